@@ -1,0 +1,220 @@
+//! Putting a [`Grammar`] together. Readers and rewrites all end here, so every grammar is
+//! checked and cleaned in the same way.
+
+mod clean;
+
+use std::sync::{Arc, OnceLock};
+
+use parselab_lexer::{Diagnostic, Limit, LimitError, Span};
+use rustc_hash::FxHashMap;
+
+use crate::model::Parts;
+use crate::{
+    Associativity, Grammar, Level, Nonterminal, NonterminalId, Pattern, Precedence, Production,
+    ProductionId, Symbol, Terminal, TerminalId,
+};
+
+const PRODUCTIONS: Limit = Limit::new("productions", 100_000, "split the grammar");
+const TERMINALS: Limit =
+    Limit::new("terminals", 10_000, "let one `%token` pattern stand for many words");
+
+/// Why a text or a set of rules is not a usable grammar.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", .diagnostics.iter().find(|found| found.is_error()).map_or("", Diagnostic::message))]
+pub struct GrammarError {
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl GrammarError {
+    /// At least one error, with any warnings that help to explain it.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { diagnostics }
+    }
+}
+
+impl From<Diagnostic> for GrammarError {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::new(vec![diagnostic])
+    }
+}
+
+impl From<LimitError> for GrammarError {
+    fn from(error: LimitError) -> Self {
+        Diagnostic::from(error).into()
+    }
+}
+
+/// A grammar under construction.
+///
+/// Its ids are for building only: [`build`](Self::build) leaves out what is useless and numbers
+/// the rest afresh.
+///
+/// ```
+/// use parselab_grammar::GrammarBuilder;
+/// use parselab_lexer::Span;
+///
+/// let (mut builder, nowhere) = (GrammarBuilder::new(), Span::default());
+/// let (list, item) = (builder.nonterminal("List", nowhere), builder.terminal("item", nowhere));
+/// builder.production(list, vec![list.into(), item.into()], None, nowhere);
+/// builder.production(list, vec![], None, nowhere);
+/// assert_eq!(builder.build()?.productions().len(), 2);
+/// # Ok::<(), parselab_grammar::GrammarError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct GrammarBuilder {
+    pub(crate) terminals: Vec<Terminal>,
+    pub(crate) nonterminals: Vec<Nonterminal>,
+    pub(crate) productions: Vec<Production>,
+    pub(crate) levels: Vec<Level>,
+    pub(crate) skips: Vec<Pattern>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// Yacc keeps a repeated production, and counts it as a conflict.
+    pub(crate) keeps_duplicates: bool,
+    start: Option<NonterminalId>,
+    terminal_ids: FxHashMap<String, TerminalId>,
+    nonterminal_ids: FxHashMap<String, NonterminalId>,
+}
+
+impl Default for GrammarBuilder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl GrammarBuilder {
+    /// A builder with no symbol but the end marker.
+    pub fn new() -> Self {
+        Self {
+            terminals: vec![Terminal {
+                name: "$".to_owned(),
+                declared: true,
+                ..Terminal::default()
+            }],
+            nonterminals: Vec::new(),
+            productions: Vec::new(),
+            levels: Vec::new(),
+            skips: Vec::new(),
+            warnings: Vec::new(),
+            keeps_duplicates: false,
+            start: None,
+            terminal_ids: FxHashMap::default(),
+            nonterminal_ids: FxHashMap::default(),
+        }
+    }
+
+    /// A builder for a rewrite of `grammar`: no rules and no precedence yet, but the same
+    /// terminals, which keep their ids in the result, so both grammars read the same tokens.
+    pub fn with_terminals_of(grammar: &Grammar) -> Self {
+        let mut builder = Self::new();
+        for id in grammar.terminals() {
+            builder.terminal_ids.insert(grammar[id].name.clone(), id);
+            builder.terminals.push(Terminal { declared: true, ..grammar[id].clone() });
+        }
+        builder.skips = grammar.skips().to_vec();
+        builder
+    }
+
+    /// The terminal called `name`; `span` becomes its place if it is new.
+    pub fn terminal(&mut self, name: &str, span: Span) -> TerminalId {
+        *self.terminal_ids.entry(name.to_owned()).or_insert_with(|| {
+            self.terminals.push(Terminal { name: name.to_owned(), span, ..Terminal::default() });
+            TerminalId::new(self.terminals.len() - 1)
+        })
+    }
+
+    /// The nonterminal called `name`; `span` becomes its place if it is new.
+    pub fn nonterminal(&mut self, name: &str, span: Span) -> NonterminalId {
+        *self.nonterminal_ids.entry(name.to_owned()).or_insert_with(|| {
+            self.nonterminals.push(Nonterminal {
+                name: name.to_owned(),
+                span,
+                ..Nonterminal::default()
+            });
+            NonterminalId::new(self.nonterminals.len() - 1)
+        })
+    }
+
+    /// Makes `nonterminal` a helper that has no node in a tree.
+    pub fn hide(&mut self, nonterminal: NonterminalId) {
+        self.nonterminals[nonterminal.index()].hidden = true;
+    }
+
+    /// Adds a production. `precedence_name` is what `%prec` would name.
+    pub fn production(
+        &mut self,
+        left: NonterminalId,
+        right: Vec<Symbol>,
+        precedence_name: Option<&str>,
+        span: Span,
+    ) {
+        self.productions.push(Production {
+            number: self.productions.len() + 1,
+            left,
+            right,
+            span,
+            precedence_name: precedence_name.map(str::to_owned),
+            precedence: None,
+        });
+    }
+
+    /// Adds a precedence level that binds tighter than those before it.
+    pub fn level(&mut self, associativity: Associativity, names: Vec<String>) {
+        self.levels.push(Level { associativity, names });
+    }
+
+    /// Chooses the start symbol, which is otherwise the left side of the first production.
+    pub fn start(&mut self, nonterminal: NonterminalId) {
+        self.start = Some(nonterminal);
+    }
+
+    /// Checks the grammar, and leaves out repeated productions and useless rules with a warning.
+    pub fn build(mut self) -> Result<Grammar, GrammarError> {
+        PRODUCTIONS.check(self.productions.len())?;
+        TERMINALS.check(self.terminals.len() - 1)?;
+        let Some(start) = self.start.or(self.productions.first().map(Production::left)) else {
+            let error = Diagnostic::error("no-rules", "the grammar has no rules");
+            return Err(error.with_help("write a rule such as `S -> a S b | ε`").into());
+        };
+        self.assign_precedence();
+        let start = self.clean(start)?;
+        for (index, production) in self.productions.iter().enumerate() {
+            self.nonterminals[production.left.index()].productions.push(ProductionId::new(index));
+        }
+        let Self { terminals, nonterminals, productions, levels, skips, warnings, .. } = self;
+        let sets = OnceLock::new();
+        Ok(Grammar(Arc::new(Parts {
+            terminals,
+            nonterminals,
+            productions,
+            start,
+            levels,
+            skips,
+            warnings,
+            sets,
+        })))
+    }
+
+    fn assign_precedence(&mut self) {
+        let mut by_name: FxHashMap<&str, Precedence> = FxHashMap::default();
+        for (level, Level { associativity, names }) in self.levels.iter().enumerate() {
+            let precedence = Precedence { level, associativity: *associativity };
+            by_name.extend(names.iter().map(|name| (name.as_str(), precedence)));
+        }
+        for terminal in &mut self.terminals[1..] {
+            terminal.precedence = by_name.get(terminal.name.as_str()).copied();
+        }
+        for production in &mut self.productions {
+            let last_terminal = production.right.iter().rev().find_map(|symbol| symbol.terminal());
+            production.precedence = match &production.precedence_name {
+                Some(name) => by_name.get(name.as_str()).copied(),
+                None => {
+                    last_terminal.and_then(|terminal| self.terminals[terminal.index()].precedence)
+                }
+            };
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The scanner that a grammar's terminals describe.

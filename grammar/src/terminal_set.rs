@@ -1,0 +1,82 @@
+//! Sets of terminals, one bit each.
+
+use fixedbitset::FixedBitSet;
+
+use crate::{Grammar, TerminalId};
+
+/// A set of one grammar's terminals, the end marker among them.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct TerminalSet(FixedBitSet);
+
+impl TerminalSet {
+    /// The empty set, with room for every terminal of `grammar`.
+    pub fn new(grammar: &Grammar) -> Self {
+        Self(FixedBitSet::with_capacity(grammar.terminal_count()))
+    }
+
+    /// Adds `terminal`, and says whether it is new.
+    #[inline]
+    pub fn insert(&mut self, terminal: TerminalId) -> bool {
+        !self.0.put(terminal.index())
+    }
+
+    /// Adds every member of `other`, and says whether any is new.
+    #[inline]
+    pub fn extend_from(&mut self, other: &TerminalSet) -> bool {
+        let grows = !other.0.is_subset(&self.0);
+        if grows {
+            self.0.union_with(&other.0);
+        }
+        grows
+    }
+
+    /// Whether `terminal` is a member.
+    #[inline]
+    pub fn contains(&self, terminal: TerminalId) -> bool {
+        self.0.contains(terminal.index())
+    }
+
+    /// Whether the two sets share a member.
+    pub fn intersects(&self, other: &TerminalSet) -> bool {
+        !self.0.is_disjoint(&other.0)
+    }
+
+    /// Whether there is no member.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_clear()
+    }
+
+    /// The members in the grammar's order, the end marker last.
+    pub fn iter(&self) -> impl Iterator<Item = TerminalId> + '_ {
+        let own = self.0.ones().map(TerminalId::new).filter(|&member| member != TerminalId::END);
+        own.chain(self.contains(TerminalId::END).then_some(TerminalId::END))
+    }
+
+    /// Closes `sets` under inclusions: each `(whole, part)` makes `sets[whole]` include
+    /// `sets[part]`. FIRST, FOLLOW, LEADING, TRAILING and LALR lookaheads are all this problem.
+    ///
+    /// Sets that include each other are equal, so each strongly connected component is solved
+    /// once, after those that it includes: one union per inclusion, where iterating to a fixed
+    /// point may take as many rounds as there are sets.
+    pub fn propagate(
+        sets: &mut [TerminalSet],
+        inclusions: impl IntoIterator<Item = (usize, usize)>,
+    ) {
+        let mut graph = petgraph::graph::DiGraph::<(), ()>::with_capacity(sets.len(), 0);
+        let nodes: Vec<_> = sets.iter().map(|_| graph.add_node(())).collect();
+        graph.extend_with_edges(
+            inclusions.into_iter().map(|(whole, part)| (nodes[whole], nodes[part])),
+        );
+        for component in petgraph::algo::kosaraju_scc(&graph) {
+            let mut union = std::mem::take(&mut sets[component[0].index()]);
+            // In a component of several sets, each member is a neighbour of another.
+            for part in component.iter().flat_map(|&member| graph.neighbors(member)) {
+                union.0.union_with(&sets[part.index()].0);
+            }
+            for member in &component[1..] {
+                sets[member.index()].clone_from(&union);
+            }
+            sets[component[0].index()] = union;
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Top-down parsing: LL(1) and backtracking descent.

@@ -1,0 +1,1 @@
+//! Operator-precedence parsing with Floyd's relations.

@@ -1,0 +1,245 @@
+//! The few shapes that every view is made of.
+//!
+//! A view (the sets of a grammar, an LR table, a trace) is built once, as a [`Document`] of these
+//! shapes, and each format knows how to draw the shapes. All text here is raw: a format escapes it.
+
+use serde_json::{Map, Value};
+
+/// What a command has to show.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// What people read, in order.
+    pub(crate) blocks: Vec<Block>,
+    /// What scripts read: the fields of the JSON object.
+    pub(crate) fields: Map<String, Value>,
+}
+
+impl Document {
+    /// An empty document.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a block for people to read.
+    pub fn push(&mut self, block: impl Into<Block>) {
+        self.blocks.push(block.into());
+    }
+
+    /// Adds a heading.
+    pub fn heading(&mut self, text: impl Into<String>) {
+        self.push(Block::Heading(text.into()));
+    }
+
+    /// Adds a paragraph.
+    pub fn paragraph(&mut self, text: impl Into<String>) {
+        self.push(Block::Paragraph(text.into()));
+    }
+
+    /// Sets a field of the JSON object.
+    pub fn field(&mut self, name: &str, value: impl Into<Value>) {
+        self.fields.insert(name.to_owned(), value.into());
+    }
+
+    /// Adds the blocks and fields of `other`.
+    pub fn append(&mut self, other: Document) {
+        self.blocks.extend(other.blocks);
+        self.fields.extend(other.fields);
+    }
+}
+
+/// One part of a [`Document`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Block {
+    /// The title of what follows.
+    Heading(String),
+    /// Prose. Symbols and source text in it stand between backticks.
+    Paragraph(String),
+    /// Short pieces of prose, one under another.
+    List(Vec<String>),
+    /// Lines whose spacing matters, such as a grammar file or three-address code.
+    Code(String),
+    /// Rows and columns.
+    Table(Table),
+    /// A tree.
+    Tree(Outline),
+    /// An automaton or a forest. Only formats with pictures draw it, so a view that has one also
+    /// gives the same facts as a table.
+    Graph(Graph),
+}
+
+/// Rows of cells under a line of headings.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    pub(crate) columns: Vec<Column>,
+    pub(crate) rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Column {
+    pub(crate) heading: String,
+    pub(crate) right_aligned: bool,
+}
+
+impl Table {
+    /// A table with no rows yet. If every heading is empty, none is drawn.
+    pub fn new(headings: impl IntoIterator<Item: Into<String>>) -> Self {
+        let columns = headings
+            .into_iter()
+            .map(|heading| Column { heading: heading.into(), right_aligned: false });
+        Self { columns: columns.collect(), rows: Vec::new() }
+    }
+
+    /// Sets the column at `index` flush right.
+    #[must_use]
+    pub fn align_right(mut self, index: usize) -> Self {
+        if let Some(column) = self.columns.get_mut(index) {
+            column.right_aligned = true;
+        }
+        self
+    }
+
+    /// Adds a row, filled up with empty cells if it is short. In a parsing table the first cell
+    /// is the row's heading, which is how a trace's step names it.
+    pub fn row(&mut self, cells: impl IntoIterator<Item: Into<Cell>>) {
+        let mut row: Vec<Cell> = cells.into_iter().map(Into::into).collect();
+        row.resize_with(self.columns.len(), Cell::default);
+        self.rows.push(row);
+    }
+}
+
+/// One cell of a [`Table`]. Its text may have several lines.
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    pub(crate) text: String,
+    pub(crate) conflict: bool,
+}
+
+impl Cell {
+    /// A cell that holds a conflict, which every format marks.
+    pub fn conflict(text: impl Into<String>) -> Self {
+        Self { text: text.into(), conflict: true }
+    }
+}
+
+impl<T: Into<String>> From<T> for Cell {
+    fn from(text: T) -> Self {
+        Self { text: text.into(), conflict: false }
+    }
+}
+
+/// A tree, as its nodes in preorder with their depths.
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    pub(crate) nodes: Vec<OutlineNode>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct OutlineNode {
+    pub(crate) depth: usize,
+    pub(crate) role: Role,
+    pub(crate) label: String,
+}
+
+/// What a node of an [`Outline`] is, which decides how it is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// A rule or an operator.
+    Inner,
+    /// A token or an operand.
+    Leaf,
+    /// The ε under an empty production.
+    Empty,
+    /// Something that error repair made up or skipped.
+    Damage,
+}
+
+impl Outline {
+    /// A tree with no nodes yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds the next node in preorder. The root has depth 0.
+    pub fn push(&mut self, depth: usize, role: Role, label: impl Into<String>) {
+        self.nodes.push(OutlineNode { depth, role, label: label.into() });
+    }
+}
+
+/// A directed graph with labels. Formats merge parallel edges under one label.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    pub(crate) nodes: Vec<GraphNode>,
+    pub(crate) edges: Vec<GraphEdge>,
+    /// The node that the start arrow points at. An automaton has one, and runs left to right; a
+    /// forest has none, and runs downwards with each node's edges in order.
+    pub(crate) start: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct GraphNode {
+    pub(crate) shape: Shape,
+    pub(crate) label: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct GraphEdge {
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+    pub(crate) label: String,
+}
+
+/// How a node of a [`Graph`] is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A state.
+    Circle,
+    /// An accepting state.
+    DoubleCircle,
+    /// An item set: the label's first line is the title, and the rest are set flush left.
+    Box,
+    /// A symbol in a forest.
+    Oval,
+    /// A token in a forest: the label alone.
+    Plain,
+    /// One of several readings in a forest: a dot.
+    Point,
+}
+
+impl Graph {
+    /// A graph with no nodes yet. `start` is the index that the start state will have, if any.
+    pub fn new(start: Option<usize>) -> Self {
+        Self { start, ..Self::default() }
+    }
+
+    /// Adds a node and gives its index; they count from 0.
+    pub fn node(&mut self, shape: Shape, label: impl Into<String>) -> usize {
+        self.nodes.push(GraphNode { shape, label: label.into() });
+        self.nodes.len() - 1
+    }
+
+    /// Adds an edge between the nodes at two indices.
+    pub fn edge(&mut self, from: usize, to: usize, label: impl Into<String>) {
+        self.edges.push(GraphEdge { from, to, label: label.into() });
+    }
+}
+
+impl From<Table> for Block {
+    fn from(table: Table) -> Self {
+        Block::Table(table)
+    }
+}
+
+impl From<Outline> for Block {
+    fn from(outline: Outline) -> Self {
+        Block::Tree(outline)
+    }
+}
+
+impl From<Graph> for Block {
+    fn from(graph: Graph) -> Self {
+        Block::Graph(graph)
+    }
+}
