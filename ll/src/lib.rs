@@ -1,1 +1,5 @@
 //! Top-down parsing: LL(1) and backtracking descent.
+
+mod table;
+
+pub use table::LlTable;

@@ -1,0 +1,99 @@
+//! Left factoring.
+//!
+//! Alternatives that begin alike put off the choice between them until they differ:
+//! `A → α β | α γ` becomes `A → α A'`, `A' → β | γ`. The new rule is factored in its turn. Each
+//! symbol is copied once for every fork before it.
+
+use parselab_lexer::LimitError;
+use rustc_hash::FxHashMap;
+
+use super::{Alternative, Draft, Item, Rewrite};
+use crate::{Grammar, GrammarError, NonterminalId};
+
+/// A grammar for the same language in which no two alternatives of a rule begin with one symbol.
+///
+/// ```
+/// use parselab_grammar::{Grammar, rewrite};
+///
+/// let grammar = Grammar::parse("S -> i E t S | i E t S e S | a\nE -> b")?;
+/// let rewritten = rewrite::left_factor(&grammar)?;
+/// assert_eq!(rewritten.steps()[0].rules, ["S → i E t S S' | a", "S' → e S | ε"]);
+/// # Ok::<(), parselab_grammar::GrammarError>(())
+/// ```
+pub fn left_factor(grammar: &Grammar) -> Result<Rewrite, GrammarError> {
+    let mut draft = Draft::plain(grammar);
+    let mut pending: Vec<NonterminalId> = draft.rules().collect();
+    pending.reverse();
+    while let Some(rule) = pending.pop() {
+        let mut changed = vec![rule];
+        draft.factor(rule, |draft, endings| {
+            let rest = draft.add_rule(rule);
+            changed.push(rest);
+            draft.set(rest, endings).map(|()| rest)
+        })?;
+        pending.extend(changed[1..].iter().rev());
+        if changed.len() > 1 {
+            draft.note(&changed, |draft| explain(draft, rule, changed[1]));
+        }
+    }
+    draft.finish()
+}
+
+impl Draft {
+    /// Factors `rule` once. `rule_for` gives a rule whose alternatives are the endings it is given.
+    pub fn factor(
+        &mut self,
+        rule: NonterminalId,
+        mut rule_for: impl FnMut(&mut Self, Vec<Alternative>) -> Result<NonterminalId, LimitError>,
+    ) -> Result<(), LimitError> {
+        let groups = group_by_first_item(&self[rule]);
+        if groups.len() == self[rule].len() {
+            return Ok(());
+        }
+        let mut alternatives = Vec::new();
+        for group in groups {
+            let mut members: Vec<Alternative> =
+                group.iter().map(|&index| self[rule][index].clone()).collect();
+            if members.len() == 1 {
+                alternatives.append(&mut members);
+                continue;
+            }
+            let (length, source) = (common_length(&members), members[0].source);
+            let mut items = members[0].items[..length].to_vec();
+            members.iter_mut().for_each(|member| _ = member.items.drain(..length));
+            members.sort_by_key(|member| member.items.is_empty());
+            items.push(Item::Rule(rule_for(self, members)?));
+            alternatives.push(Alternative::new(items, source));
+        }
+        self.set(rule, alternatives)
+    }
+}
+
+/// The indices of the alternatives that begin with each item, in order of first appearance.
+fn group_by_first_item(alternatives: &[Alternative]) -> Vec<Vec<usize>> {
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    let mut places: FxHashMap<Option<&Item>, usize> = FxHashMap::default();
+    for (index, alternative) in alternatives.iter().enumerate() {
+        let place = *places.entry(alternative.items.first()).or_insert(groups.len());
+        groups.resize_with(groups.len().max(place + 1), Vec::new);
+        groups[place].push(index);
+    }
+    groups
+}
+
+fn common_length(members: &[Alternative]) -> usize {
+    let first = &members[0].items;
+    let is_common = |&at: &usize| members.iter().all(|each| each.items.get(at) == first.get(at));
+    (0..first.len()).take_while(is_common).count()
+}
+
+/// Rules from `first_new` on are those that factoring `rule` has just made.
+fn explain(draft: &Draft, rule: NonterminalId, first_new: NonterminalId) -> String {
+    let prefix = |alternative: &Alternative| {
+        let (last, prefix) = alternative.items.split_last()?;
+        (last.rule()? >= first_new).then(|| format!("`{}`", draft.text(prefix)))
+    };
+    let prefixes: Vec<String> = draft[rule].iter().filter_map(prefix).collect();
+    let (rule, prefixes) = (draft.name(rule), prefixes.join(", and with "));
+    format!("Alternatives of `{rule}` begin with {prefixes}: factor that out.")
+}
