@@ -1,0 +1,1 @@
+//! Hints for the slips that beginners make in ASL.
