@@ -107,15 +107,32 @@ impl LlTable {
 
     /// Its rows, its columns, and the cells that are not empty.
     pub fn size(&self) -> TableSize {
+        let entries = |production: ProductionId| self.columns_of(production);
         let filled = |rule: NonterminalId| {
             let mut filled = TerminalSet::new(&self.grammar);
-            for production in self.grammar[rule].productions() {
-                filled.extend_from(&self.predict[production.index()]);
-            }
-            filled.iter().filter(|&next| self.settled.get(&(rule, next)) != Some(&None)).count()
+            let columns = self.grammar[rule].productions().iter().copied().flat_map(entries);
+            columns.filter(|&next| filled.insert(next)).count()
         };
         let rules = self.grammar.nonterminals();
         TableSize::new(rules.len(), self.grammar.terminal_count(), rules.map(filled).sum())
+    }
+
+    /// The terminals under which `production` stands in its row.
+    fn columns_of(&self, production: ProductionId) -> impl Iterator<Item = TerminalId> {
+        let rule = self.grammar[production].left();
+        self.predict[production.index()].iter().filter(move |&next| {
+            self.settled.get(&(rule, next)).is_none_or(|&choice| choice == Some(production))
+        })
+    }
+
+    /// Every production with its row, once for each of its columns.
+    pub(crate) fn entries(
+        &self,
+    ) -> impl Iterator<Item = (NonterminalId, TerminalId, ProductionId)> {
+        self.grammar.productions().flat_map(move |production| {
+            let rule = self.grammar[production].left();
+            self.columns_of(production).map(move |next| (rule, next, production))
+        })
     }
 
     /// The terminals under which `rule` had several productions before any cell was settled.

@@ -21,16 +21,17 @@ type Kept<Context> = Vec<(usize, Vec<Context>)>;
 impl Draft {
     /// Replaces the rules by their copies, and leaves the draft [tidy](Self::tidy). `adapt` says
     /// what a rule is in a context, with a label that keeps it apart from copies labelled otherwise.
-    /// The start symbol has the default context. Gives the label of each new rule.
-    pub fn copy_for_contexts<Context: Clone + Default + Eq + Hash, Label: Clone + Eq + Hash>(
+    /// The start symbol has the context `outermost`. Gives the label of each new rule.
+    pub fn copy_for_contexts<Context: Clone + Eq + Hash, Label: Clone + Eq + Hash>(
         &mut self,
+        outermost: Context,
         mut adapt: impl FnMut(
             &Self,
             NonterminalId,
             &Context,
         ) -> Result<(Label, Kept<Context>), LimitError>,
     ) -> Result<Vec<Label>, LimitError> {
-        let mut wanted = vec![(self.start, Context::default())];
+        let mut wanted = vec![(self.start, outermost)];
         let mut ids = FxHashMap::from_iter([(wanted[0].clone(), NonterminalId::new(0))]);
         let (mut labels, mut copies) = (Vec::new(), Vec::new());
         while let Some((rule, context)) = wanted.get(copies.len()).cloned() {

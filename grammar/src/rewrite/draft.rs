@@ -310,9 +310,8 @@ impl Draft {
         if names.is_empty() { "ε".to_owned() } else { names.join(" ") }
     }
 
-    /// Drops the rules that nothing uses, and numbers the rest with each family together.
-    /// Gives the old id of each.
-    pub fn tidy(&mut self) -> Vec<NonterminalId> {
+    /// The rules that the start symbol leads to, oldest first.
+    pub fn used_rules(&self) -> Vec<NonterminalId> {
         let mut used = vec![false; self.rules.len()];
         let mut pending = vec![self.start];
         while let Some(rule) = pending.pop() {
@@ -321,7 +320,12 @@ impl Draft {
                 pending.extend(items.filter_map(|item| item.rule()));
             }
         }
-        let mut order: Vec<NonterminalId> = self.rules().filter(|id| used[id.index()]).collect();
+        self.rules().filter(|rule| used[rule.index()]).collect()
+    }
+
+    /// Drops the rules that nothing uses, and numbers the rest afresh with each family together.
+    pub fn tidy(&mut self) {
+        let mut order = self.used_rules();
         order.sort_by_key(|&rule| self.family(rule));
         let mut new_ids = vec![self.start; self.rules.len()];
         for (new, old) in order.iter().enumerate() {
@@ -336,7 +340,6 @@ impl Draft {
             }
         }
         self.start = new_ids[self.start.index()];
-        order
     }
 
     /// The rules as a grammar, without markers. If the draft is marked and [tidy](Self::tidy),

@@ -35,7 +35,8 @@ pub fn precedence_into_levels(grammar: &Grammar) -> Result<Rewrite, GrammarError
         return draft.finish();
     }
     let mut clashes = Clashes::new(grammar, &mut draft)?;
-    draft.copy_for_contexts(|_, rule, bans| Ok(((), clashes.adapt(rule, bans))))?;
+    draft
+        .copy_for_contexts(Bans::default(), |_, rule, bans| Ok(((), clashes.adapt(rule, bans))))?;
     let rules: Vec<NonterminalId> = draft.rules().collect();
     let families: Vec<_> = rules.chunk_by(|&a, &b| draft.family(a) == draft.family(b)).collect();
     for copies in families.into_iter().filter(|copies| copies.len() > 1) {

@@ -1,0 +1,4 @@
+//! The rewrites: the textbook's results, and the language kept on random grammars.
+
+mod examples;
+mod properties;

@@ -1,0 +1,86 @@
+//! The LL(1) parser: a grammar made ready, and two ways to run its table.
+
+use parselab_grammar::{
+    BuildError, Conflict, Grammar, OnConflict, ParseError, Parser, ProductionId, TableSize, Trace,
+    Tree,
+};
+use parselab_lexer::TokenStream;
+
+use crate::chains::Chains;
+use crate::rewrite::Predictor;
+use crate::{LlTable, predictive, text};
+
+/// The table-driven predictive parser.
+///
+/// A grammar that is LL(1) is run as written. Any other is rewritten, and still gets the tree that
+/// an LR parser would give it, or is refused.
+///
+/// ```
+/// use parselab_grammar::{Grammar, OnConflict, Parser};
+/// use parselab_ll::LlParser;
+/// # use parselab_testkit::Input;
+///
+/// let grammar = Grammar::parse("%left -\nE -> E - E | id")?;
+/// let parser = LlParser::new(&grammar, OnConflict::Refuse)?;
+/// # let input = Input::named(&grammar, "id - id - id");
+/// # let tokens = input.stream();
+/// let tree = parser.parse(tokens)?; // id - id - id
+/// assert_eq!(tree.to_string(), r#"(E (E (E "id") "-" (E "id")) "-" (E "id"))"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct LlParser {
+    predictor: Predictor,
+    chains: Chains,
+}
+
+impl LlParser {
+    /// The parser for `grammar`. Conflicts name productions of `grammar`, not of its rewrite.
+    pub fn new(grammar: &Grammar, on_conflict: OnConflict) -> Result<Self, BuildError> {
+        let predictor = Predictor::new(grammar, on_conflict)?;
+        Ok(Self { chains: Chains::new(&predictor)?, predictor })
+    }
+
+    /// The table that it runs, whose grammar is the rewritten one.
+    pub fn table(&self) -> &LlTable {
+        &self.predictor.table
+    }
+
+    /// Whether the grammar had to be rewritten.
+    pub fn is_rewritten(&self) -> bool {
+        self.predictor.is_rewritten
+    }
+
+    /// The right side of a production of the [table](Self::table)'s grammar, for people to read.
+    /// If that is rewritten, `#3` marks where the original production number 3 is complete.
+    pub fn right_side_text(&self, production: ProductionId) -> String {
+        text::or_epsilon(self.predictor.names(&self.predictor.rights[production.index()]))
+    }
+}
+
+impl Parser for LlParser {
+    fn grammar(&self) -> &Grammar {
+        &self.predictor.original
+    }
+
+    fn parse<'t>(&self, tokens: TokenStream<'t>) -> Result<Tree<'t>, ParseError> {
+        self.chains.parse(self.grammar(), tokens)
+    }
+
+    /// After an error the trace goes on in panic mode; the input is still rejected.
+    fn trace<'t>(
+        &self,
+        tokens: TokenStream<'t>,
+        trace: &mut Trace,
+    ) -> Result<Tree<'t>, ParseError> {
+        predictive::parse(&self.predictor, tokens, trace)
+    }
+
+    fn table_size(&self) -> Option<TableSize> {
+        Some(self.table().size())
+    }
+
+    fn forced_conflicts(&self) -> &[Conflict] {
+        &self.predictor.forced
+    }
+}

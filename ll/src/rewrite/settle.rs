@@ -1,0 +1,319 @@
+//! Settling the cells of the table by precedence, exactly as an LR(1) parser would.
+//!
+//! In a cell with several alternatives, each stands for the first move that it leads to: take the
+//! terminal, or finish some production. That is a shift/reduce conflict, and
+//! [`Grammar::resolve`] settles it. An alternative that derives nothing leads to whatever comes
+//! after its rule, so a rule is copied for each *context* that makes a difference:
+//!
+//! ```text
+//! E  → id #3 E'      E'  → + E1 #1 E' | * E2 #2 E' | ε
+//! E1 → id #3 E1'     E1' → * E2 #2 E1' | ε      before #1: `*` is taken, `+` is left
+//! E2 → id #3 E2'     E2' → ε                    before #2: both are left
+//! ```
+//!
+//! This is precedence climbing, as a table. There is about one copy for each level.
+
+use parselab_grammar::rewrite::{Alternative, Draft, Item};
+use parselab_grammar::{
+    BuildError, Conflict, ConflictKind, Grammar, NonterminalId, ProductionId, Resolution,
+    TerminalId, TerminalSet,
+};
+use parselab_lexer::{Limit, LimitError};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{owner, table_of};
+use crate::LlTable;
+
+const WORK: Limit = Limit::new(
+    "steps to settle the conflicts of an LL(1) table",
+    4_000_000,
+    "use an LR parser, which needs no rewrite",
+);
+
+/// What a parser could do first, with a given terminal next.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Move {
+    Reduce(ProductionId),
+    /// Take the terminal, as a part of this production.
+    Shift(ProductionId),
+}
+
+/// The first moves after a rule, in order, for each terminal that the rule could end in doubt on.
+type Context = Vec<(TerminalId, Move)>;
+/// For each contested cell of a row, which of the alternatives that are kept it holds.
+type Choices = Vec<(TerminalId, Option<usize>)>;
+
+/// Leaves one production at most in each cell, and gives the conflicts that took force.
+pub(super) fn settle(draft: &mut Draft) -> Result<(LlTable, Vec<Conflict>), BuildError> {
+    let table = table_of(draft)?;
+    let contested: Vec<TerminalSet> = draft.rules().map(|rule| table.contested(rule)).collect();
+    if contested.iter().all(TerminalSet::is_empty) {
+        return Ok((table, Vec::new()));
+    }
+    let mut settler = Settler::new(draft, table.grammar(), contested)?;
+    let accept = Move::Shift(draft[draft.start()][0].source);
+    let at_the_end = vec![(TerminalId::END, accept)];
+    let choices = draft
+        .copy_for_contexts(at_the_end, |draft, rule, after| settler.adapt(draft, rule, after))?;
+    let mut table = table_of(draft)?;
+    for (rule, choices) in draft.rules().zip(choices) {
+        for (next, choice) in choices {
+            let production = choice.map(|index| table.grammar()[rule].productions()[index]);
+            table.settle(rule, next, production);
+        }
+    }
+    let mut seen = FxHashSet::default();
+    settler.conflicts.retain(|each| seen.insert((each.lookahead, each.productions.clone())));
+    Ok((table, settler.conflicts))
+}
+
+struct Settler {
+    /// The draft's rules without their markers.
+    plain: Grammar,
+    contested: Vec<TerminalSet>,
+    /// The terminals that are contested in a rule, or in one that can end it.
+    doubtful: Vec<TerminalSet>,
+    /// For each way in which a rule derives no terminal, the first marker on it, if any.
+    exits: Vec<Vec<Option<ProductionId>>>,
+    /// The first moves of a rule's derivations that begin with a terminal.
+    openings: FxHashMap<(NonterminalId, TerminalId), Vec<Move>>,
+    conflicts: Vec<Conflict>,
+    work: usize,
+}
+
+impl Settler {
+    fn new(
+        draft: &Draft,
+        plain: &Grammar,
+        contested: Vec<TerminalSet>,
+    ) -> Result<Self, LimitError> {
+        let mut anywhere = TerminalSet::new(plain);
+        contested.iter().for_each(|terminals| _ = anywhere.extend_from(terminals));
+        let mut settler = Self {
+            plain: plain.clone(),
+            doubtful: doubtful(plain, contested.clone()),
+            contested,
+            exits: vec![Vec::new(); draft.rules().len()],
+            openings: FxHashMap::default(),
+            conflicts: Vec::new(),
+            work: 0,
+        };
+        for rule in draft.corners_first() {
+            // No rule takes the end marker, so with that next, only the exits are left.
+            let exits =
+                draft[rule].iter().flat_map(|each| settler.walk(each, 0, TerminalId::END).1);
+            settler.exits[rule.index()] = sorted(exits.collect());
+            for next in plain.sets().first(rule).iter().filter(|&next| anywhere.contains(next)) {
+                let moves = draft[rule].iter().flat_map(|each| settler.walk(each, 0, next).0);
+                let moves = sorted(moves.collect());
+                settler.spend(draft[rule].len() + moves.len())?;
+                settler.openings.insert((rule, next), moves);
+            }
+        }
+        Ok(settler)
+    }
+
+    /// The copy of `rule` for the context `after`: its choices, and its alternatives with the
+    /// contexts within them.
+    #[expect(clippy::type_complexity, reason = "what `Draft::copy_for_contexts` asks for")]
+    fn adapt(
+        &mut self,
+        draft: &Draft,
+        rule: NonterminalId,
+        after: &Context,
+    ) -> Result<(Choices, Vec<(usize, Vec<Context>)>), LimitError> {
+        let mut choices = Choices::new();
+        for next in self.contested[rule.index()].clone().iter() {
+            self.spend(draft[rule].len())?;
+            choices.push((next, self.choose(draft, rule, next, after)));
+        }
+        let mut kept = Vec::new();
+        for (index, alternative) in draft[rule].iter().enumerate() {
+            if self.is_needed(rule, index, &choices) {
+                kept.push((index, self.contexts_within(alternative, after)?));
+            }
+        }
+        for (_, choice) in &mut choices {
+            *choice = choice.and_then(|chosen| kept.iter().position(|(index, _)| *index == chosen));
+        }
+        Ok((choices, kept))
+    }
+
+    /// The alternative that leads to the move that an LR parser would make.
+    fn choose(
+        &mut self,
+        draft: &Draft,
+        rule: NonterminalId,
+        next: TerminalId,
+        after: &Context,
+    ) -> Option<usize> {
+        let mut options: Vec<(Move, usize)> = Vec::new();
+        for (index, alternative) in draft[rule].iter().enumerate() {
+            let moves = self.first_moves(alternative, 0, next, after);
+            options.extend(moves.into_iter().map(|first| (first, index)));
+        }
+        let &(_, only) = options.first()?;
+        if options.iter().all(|&(_, index)| index == only) {
+            return Some(only);
+        }
+        let moves = sorted(options.iter().map(|&(first, _)| first).collect());
+        let (winner, is_declared) = arbitrate(draft.original(), &moves, next);
+        let wins = |&&(first, _): &&(Move, usize)| match (first, winner) {
+            (Move::Shift(_), Some(Move::Shift(_))) => true,
+            _ => Some(first) == winner,
+        };
+        let winners = sorted(options.iter().filter(wins).map(|&(_, index)| index).collect());
+        if !is_declared || winners.len() > 1 {
+            self.conflicts.push(conflict(draft, rule, next, &options, winners.len() > 1));
+        }
+        winners.first().copied()
+    }
+
+    /// An optional alternative that loses all of its cells is left out.
+    fn is_needed(&self, rule: NonterminalId, index: usize, choices: &Choices) -> bool {
+        let (sets, production) = (self.plain.sets(), self.plain[rule].productions()[index]);
+        if choices.is_empty() || !sets.is_nullable(rule) {
+            return true;
+        }
+        let mut first = TerminalSet::new(&self.plain);
+        sets.add_first(self.plain[production].right(), &mut first)
+            || first.iter().any(|next| !self.contested[rule.index()].contains(next))
+            || choices.iter().any(|&(_, choice)| choice == Some(index))
+    }
+
+    fn contexts_within(
+        &mut self,
+        alternative: &Alternative,
+        after: &Context,
+    ) -> Result<Vec<Context>, LimitError> {
+        let mut contexts = Vec::new();
+        for (at, item) in alternative.items.iter().enumerate() {
+            let Some(inner) = item.rule() else { continue };
+            let (mut context, mut work) = (Context::new(), 0);
+            for next in self.doubtful[inner.index()].iter() {
+                let moves = self.first_moves(alternative, at + 1, next, after);
+                work += 1 + moves.len();
+                context.extend(moves.into_iter().map(|first| (next, first)));
+            }
+            self.spend(work)?;
+            contexts.push(sorted(context));
+        }
+        Ok(contexts)
+    }
+
+    /// The first moves, with `next` next, of the items from `from` on and then the context.
+    fn first_moves(
+        &self,
+        alternative: &Alternative,
+        from: usize,
+        next: TerminalId,
+        after: &Context,
+    ) -> Vec<Move> {
+        let (mut moves, exits) = self.walk(alternative, from, next);
+        let after = &after[after.partition_point(|&(terminal, _)| terminal < next)..];
+        for &(_, later) in after.iter().take_while(|&&(terminal, _)| terminal == next) {
+            moves.extend(exits.iter().map(|exit| exit.map_or(later, Move::Reduce)));
+        }
+        sorted(moves)
+    }
+
+    /// The openings on `next`, and the exits, of the items from `from` on.
+    fn walk(
+        &self,
+        alternative: &Alternative,
+        from: usize,
+        next: TerminalId,
+    ) -> (Vec<Move>, Vec<Option<ProductionId>>) {
+        if matches!(alternative.items.get(from), Some(&Item::Terminal(other)) if other != next) {
+            return Default::default();
+        }
+        let (mut moves, mut exits) = (Vec::new(), vec![None]);
+        for (at, &item) in alternative.items.iter().enumerate().skip(from) {
+            let (its_moves, its_exits): (&[Move], &[Option<ProductionId>]) = match item {
+                Item::Terminal(terminal) if terminal == next => {
+                    (&[Move::Shift(owner(alternative, at))], &[])
+                }
+                Item::Terminal(_) => (&[], &[]),
+                Item::Marker(production) => (&[], &[Some(production)]),
+                Item::Rule(rule) => {
+                    let openings = self.openings.get(&(rule, next));
+                    (openings.map_or(&[], Vec::as_slice), &self.exits[rule.index()])
+                }
+            };
+            // A marker that was passed on the way here comes before anything of this item.
+            for earlier in std::mem::take(&mut exits) {
+                moves.extend(its_moves.iter().map(|&own| earlier.map_or(own, Move::Reduce)));
+                exits.extend(its_exits.iter().map(|&own| earlier.or(own)));
+            }
+            exits = sorted(exits);
+            if exits.is_empty() {
+                break;
+            }
+        }
+        (moves, exits)
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), LimitError> {
+        self.work += steps;
+        WORK.check(self.work)
+    }
+}
+
+/// Yacc's choice among sorted `moves`, and whether the declarations suffice for it.
+fn arbitrate(grammar: &Grammar, moves: &[Move], next: TerminalId) -> (Option<Move>, bool) {
+    let (reductions, shifts) =
+        moves.split_at(moves.partition_point(|each| matches!(each, Move::Reduce(_))));
+    let is_alone = reductions.len() == 1;
+    let Some(&shift) = shifts.first() else { return (reductions.first().copied(), is_alone) };
+    let mut is_declared = true;
+    for &reduction in reductions {
+        let (Move::Reduce(production) | Move::Shift(production)) = reduction;
+        match grammar.resolve(production, next) {
+            Some(Resolution::Reduce) => return (Some(reduction), is_alone),
+            Some(Resolution::Error) => return (None, is_alone),
+            Some(Resolution::Shift) => {}
+            None => is_declared = false,
+        }
+    }
+    (Some(shift), is_declared)
+}
+
+fn conflict(
+    draft: &Draft,
+    rule: NonterminalId,
+    next: TerminalId,
+    options: &[(Move, usize)],
+    begin_alike: bool,
+) -> Conflict {
+    let takes_next = options.iter().any(|(first, _)| matches!(first, Move::Shift(_)));
+    let kind = match takes_next && !begin_alike {
+        true => ConflictKind::FirstFollow,
+        false => ConflictKind::FirstFirst,
+    };
+    let production = |&(first, index): &(Move, usize)| match first {
+        _ if begin_alike => owner(&draft[rule][index], 0),
+        Move::Reduce(production) | Move::Shift(production) => production,
+    };
+    let row = draft.original().name(draft.family(rule)).to_owned();
+    Conflict::new(kind, row, next, sorted(options.iter().map(production).collect()))
+}
+
+/// Adds to each rule's `contested` terminals those of the rules that can end it.
+fn doubtful(grammar: &Grammar, mut contested: Vec<TerminalSet>) -> Vec<TerminalSet> {
+    let mut inclusions = Vec::new();
+    for production in grammar.productions() {
+        let (left, right) = (grammar[production].left(), grammar[production].right());
+        let solid = right.iter().rposition(|&symbol| !grammar.sets().is_nullable(symbol));
+        let endings = right[solid.unwrap_or(0)..].iter().filter_map(|symbol| symbol.nonterminal());
+        inclusions.extend(endings.map(|inner| (left.index(), inner.index())));
+    }
+    TerminalSet::propagate(&mut contested, inclusions);
+    contested
+}
+
+/// In order, and each once.
+fn sorted<T: Ord>(mut values: Vec<T>) -> Vec<T> {
+    values.sort_unstable();
+    values.dedup();
+    values
+}
