@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use parselab_lexer::{Diagnostic, Span, TerminalId, define_id};
 
+use crate::read::Notation;
 use crate::{Level, Precedence, Sets};
 
 define_id! {
@@ -96,6 +97,8 @@ pub struct Terminal {
     pub(crate) precedence: Option<Precedence>,
     /// Written in quotes, so that it stands for its own spelling and nothing else.
     pub(crate) quoted: bool,
+    /// Whether those quotes are `'`, which the writer keeps.
+    pub(crate) single_quotes: bool,
     /// Kept even if no production uses it.
     pub(crate) declared: bool,
 }
@@ -226,6 +229,9 @@ pub(crate) struct Parts {
     pub(crate) levels: Vec<Level>,
     pub(crate) skips: Vec<Pattern>,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) notation: Notation,
+    pub(crate) expected_conflicts: Option<(usize, usize)>,
+    pub(crate) default_precedence: bool,
     pub(crate) sets: OnceLock<Sets>,
 }
 
@@ -300,6 +306,16 @@ impl Grammar {
     /// What was odd in the grammar file: rules left out, duplicates, guesses.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
+    }
+
+    /// How the file was read, in a sentence for people.
+    pub fn notation(&self) -> &str {
+        self.0.notation.description()
+    }
+
+    /// The shift/reduce and reduce/reduce conflicts that `%expect` and `%expect-rr` announce.
+    pub fn expected_conflicts(&self) -> Option<(usize, usize)> {
+        self.0.expected_conflicts
     }
 
     /// Nullable, FIRST and FOLLOW, computed on first use.

@@ -9,12 +9,15 @@ use parselab_lexer::{Diagnostic, Limit, LimitError, Span};
 use rustc_hash::FxHashMap;
 
 use crate::model::Parts;
+use crate::read::Notation;
 use crate::{
     Associativity, Grammar, Level, Nonterminal, NonterminalId, Pattern, Precedence, Production,
     ProductionId, Symbol, Terminal, TerminalId,
 };
 
 const PRODUCTIONS: Limit = Limit::new("productions", 100_000, "split the grammar");
+pub(crate) const SYMBOLS: Limit =
+    Limit::new("symbols in all productions", 2_000_000, "split the grammar");
 const TERMINALS: Limit =
     Limit::new("terminals", 10_000, "let one `%token` pattern stand for many words");
 
@@ -74,6 +77,12 @@ pub struct GrammarBuilder {
     pub(crate) warnings: Vec<Diagnostic>,
     /// Yacc keeps a repeated production, and counts it as a conflict.
     pub(crate) keeps_duplicates: bool,
+    /// Whether a production with no `%prec` has the precedence of its last terminal.
+    pub(crate) default_precedence: bool,
+    pub(crate) notation: Notation,
+    pub(crate) expected_conflicts: Option<(usize, usize)>,
+    /// The symbols in all right sides.
+    size: usize,
     start: Option<NonterminalId>,
     terminal_ids: FxHashMap<String, TerminalId>,
     nonterminal_ids: FxHashMap<String, NonterminalId>,
@@ -100,6 +109,10 @@ impl GrammarBuilder {
             skips: Vec::new(),
             warnings: Vec::new(),
             keeps_duplicates: false,
+            default_precedence: true,
+            notation: Notation::Spaced,
+            expected_conflicts: None,
+            size: 0,
             start: None,
             terminal_ids: FxHashMap::default(),
             nonterminal_ids: FxHashMap::default(),
@@ -114,6 +127,7 @@ impl GrammarBuilder {
             builder.terminal_ids.insert(grammar[id].name.clone(), id);
             builder.terminals.push(Terminal { declared: true, ..grammar[id].clone() });
         }
+        builder.default_precedence = grammar.0.default_precedence;
         builder.skips = grammar.skips().to_vec();
         builder
     }
@@ -151,6 +165,7 @@ impl GrammarBuilder {
         precedence_name: Option<&str>,
         span: Span,
     ) {
+        self.size += right.len();
         self.productions.push(Production {
             number: self.productions.len() + 1,
             left,
@@ -173,8 +188,7 @@ impl GrammarBuilder {
 
     /// Checks the grammar, and leaves out repeated productions and useless rules with a warning.
     pub fn build(mut self) -> Result<Grammar, GrammarError> {
-        PRODUCTIONS.check(self.productions.len())?;
-        TERMINALS.check(self.terminals.len() - 1)?;
+        self.check_size()?;
         let Some(start) = self.start.or(self.productions.first().map(Production::left)) else {
             let error = Diagnostic::error("no-rules", "the grammar has no rules");
             return Err(error.with_help("write a rule such as `S -> a S b | ε`").into());
@@ -184,18 +198,38 @@ impl GrammarBuilder {
         for (index, production) in self.productions.iter().enumerate() {
             self.nonterminals[production.left.index()].productions.push(ProductionId::new(index));
         }
-        let Self { terminals, nonterminals, productions, levels, skips, warnings, .. } = self;
-        let sets = OnceLock::new();
         Ok(Grammar(Arc::new(Parts {
-            terminals,
-            nonterminals,
-            productions,
+            terminals: self.terminals,
+            nonterminals: self.nonterminals,
+            productions: self.productions,
             start,
-            levels,
-            skips,
-            warnings,
-            sets,
+            levels: self.levels,
+            skips: self.skips,
+            warnings: self.warnings,
+            notation: self.notation,
+            expected_conflicts: self.expected_conflicts,
+            default_precedence: self.default_precedence,
+            sets: OnceLock::new(),
         })))
+    }
+
+    /// Fails if the grammar so far has passed a limit.
+    pub(crate) fn check_size(&self) -> Result<(), LimitError> {
+        PRODUCTIONS.check(self.productions.len())?;
+        TERMINALS.check(self.terminals.len() - 1)?;
+        SYMBOLS.check(self.size)
+    }
+
+    pub(crate) fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(id) => &self.terminals[id.index()].name,
+            Symbol::Nonterminal(id) => &self.nonterminals[id.index()].name,
+        }
+    }
+
+    /// Whether `%token` has declared a terminal called `name`.
+    pub(crate) fn is_declared(&self, name: &str) -> bool {
+        self.terminal_ids.get(name).is_some_and(|id| self.terminals[id.index()].declared)
     }
 
     fn assign_precedence(&mut self) {
@@ -204,13 +238,14 @@ impl GrammarBuilder {
             let precedence = Precedence { level, associativity: *associativity };
             by_name.extend(names.iter().map(|name| (name.as_str(), precedence)));
         }
-        for terminal in &mut self.terminals[1..] {
+        for terminal in &mut self.terminals {
             terminal.precedence = by_name.get(terminal.name.as_str()).copied();
         }
         for production in &mut self.productions {
             let last_terminal = production.right.iter().rev().find_map(|symbol| symbol.terminal());
             production.precedence = match &production.precedence_name {
                 Some(name) => by_name.get(name.as_str()).copied(),
+                None if !self.default_precedence => None,
                 None => {
                     last_terminal.and_then(|terminal| self.terminals[terminal.index()].precedence)
                 }

@@ -1,51 +1,76 @@
-//! Reading a grammar file in spaced notation.
+//! Reading and writing grammar files.
+//!
+//! People type grammars in many ways, and most punctuation can be either notation or a terminal.
+//! So the reader first cuts the file into words, and then settles one question at a time, each
+//! with the whole file as evidence. A reading that could well be wrong is a *guess*, and draws a
+//! warning. Every pass is linear in the file.
 
-use parselab_lexer::{Diagnostic, Span};
+mod assemble;
+pub(crate) mod characters;
+mod comments;
+mod directives;
+mod ebnf;
+mod endings;
+mod layout;
+mod notation;
+mod symbols;
+pub(crate) mod words;
+mod write;
 
-use crate::{Associativity, Grammar, GrammarBuilder, GrammarError, Symbol};
+use parselab_lexer::{Diagnostic, SOURCE_BYTES, Span};
+use rustc_hash::FxHashSet;
+
+use self::layout::Layout;
+pub(crate) use self::notation::Notation;
+use crate::{Grammar, GrammarError};
 
 impl Grammar {
-    /// Reads a grammar from its text.
+    /// Reads a grammar file: spaced or unspaced textbook notation, EBNF, or yacc.
+    ///
+    /// ```
+    /// use parselab_grammar::Grammar;
+    ///
+    /// let grammar = Grammar::parse(r#"call -> id "(" id? ")""#)?;
+    /// let texts: Vec<String> = grammar.productions().map(|id| grammar.production_text(id)).collect();
+    /// assert_eq!(texts, ["call → id ( id )", "call → id ( )"]);
+    /// # Ok::<(), parselab_grammar::GrammarError>(())
+    /// ```
     pub fn parse(text: &str) -> Result<Grammar, GrammarError> {
-        let place = |word: &str| {
-            let start = word.as_ptr() as usize - text.as_ptr() as usize;
-            Span::new(start, start + word.len())
+        SOURCE_BYTES.check(text.len())?;
+        let mut guesses = Guesses::default();
+        let mut layout = Layout::read(text, &mut guesses)?;
+        comments::remove(&mut layout, &mut guesses);
+        endings::remove_punctuation(&mut layout, &mut guesses);
+        endings::check_lines(text, &mut layout, &mut guesses)?;
+        let notation = match layout.directives.notation {
+            Some(notation) => notation,
+            None if notation::is_ebnf(&layout, &mut guesses) => Notation::Ebnf,
+            None => Notation::Spaced,
         };
-        let lines: Vec<Vec<&str>> =
-            text.lines().map(|line| line.split_whitespace().collect()).collect();
-        let is_rule = |name: &str| lines.iter().any(|words| words.starts_with(&[name, "->"]));
-        let mut builder = GrammarBuilder::new();
-        for words in &lines {
-            let names = || words[1..].iter().map(|&name| name.to_owned()).collect();
-            match words[..] {
-                [] => {}
-                ["%left", ..] => builder.level(Associativity::Left, names()),
-                ["%right", ..] => builder.level(Associativity::Right, names()),
-                ["%nonassoc", ..] => builder.level(Associativity::NonAssociative, names()),
-                ["%precedence", ..] => builder.level(Associativity::Unspecified, names()),
-                [name, "->", ref rest @ ..] => {
-                    let left = builder.nonterminal(name, place(name));
-                    for alternative in rest.split(|&word| word == "|") {
-                        let (symbols, precedence) = match alternative {
-                            [symbols @ .., "%prec", name] => (symbols, Some(*name)),
-                            symbols => (symbols, None),
-                        };
-                        let symbol = |&word: &&str| match is_rule(word) {
-                            true => Symbol::from(builder.nonterminal(word, place(word))),
-                            false => builder.terminal(word, place(word)).into(),
-                        };
-                        let right =
-                            symbols.iter().filter(|&&word| word != "ε").map(symbol).collect();
-                        let span = alternative.iter().map(|word| place(word)).reduce(Span::join);
-                        builder.production(left, right, precedence, span.unwrap_or(place(name)));
-                    }
-                }
-                [word, ..] => {
-                    let error = Diagnostic::error("grammar-syntax", "expected a rule");
-                    return Err(error.with_label(place(word), "").into());
-                }
-            }
+        if notation == Notation::Ebnf {
+            ebnf::split_operators(&mut layout)?;
         }
-        builder.build()
+        assemble::remove_end_marker(&mut layout, &mut guesses);
+        assemble::assemble(&layout, notation, guesses)?.build()
+    }
+}
+
+/// The code of a warning about a guess.
+const GUESS: &str = "guessed-reading";
+
+/// The warnings about guesses. The same guess is reported only at its first place.
+#[derive(Default)]
+struct Guesses {
+    warnings: Vec<Diagnostic>,
+    messages: FxHashSet<String>,
+}
+
+impl Guesses {
+    fn add(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        let message = message.into();
+        if self.messages.insert(message.clone()) {
+            let warning = Diagnostic::warning("guessed-reading", message);
+            self.warnings.push(warning.with_label(span, "").with_help(help));
+        }
     }
 }

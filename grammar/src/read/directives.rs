@@ -1,0 +1,317 @@
+//! Reading the lines that begin with `%`.
+
+use parselab_lexer::{Diagnostic, Span};
+
+use super::characters::{is_letter, is_space};
+use super::notation::Notation;
+use super::words::{Cursor, Gap, Kind, Word};
+use crate::{Associativity, Pattern, PatternKind};
+
+const NAMES: &[&str] = &[
+    "token",
+    "skip",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "start",
+    "hidden",
+    "notation",
+    "end",
+    "expect",
+    "expect-rr",
+    "no-default-prec",
+];
+
+/// What a file's directives say, before any name is looked up.
+#[derive(Default)]
+pub(super) struct Directives<'t> {
+    pub(super) tokens: Vec<(Word<'t>, Vec<Pattern>)>,
+    pub(super) skips: Vec<Pattern>,
+    pub(super) levels: Vec<LevelLine<'t>>,
+    pub(super) start: Option<Word<'t>>,
+    pub(super) end: Option<Word<'t>>,
+    pub(super) hidden: Vec<Word<'t>>,
+    pub(super) notation: Option<Notation>,
+    pub(super) expected_conflicts: Option<(usize, usize)>,
+    pub(super) no_default_precedence: bool,
+}
+
+pub(super) struct LevelLine<'t> {
+    pub(super) associativity: Associativity,
+    pub(super) names: Vec<Word<'t>>,
+}
+
+impl<'t> Directives<'t> {
+    /// Reads the line at `cursor` if it is a directive, and says whether it was.
+    pub(super) fn read(
+        &mut self,
+        cursor: &mut Cursor<'t>,
+        angles: bool,
+    ) -> Result<bool, Diagnostic> {
+        let mut after = *cursor;
+        if !after.eat("%") {
+            return Ok(false);
+        }
+        let name = after.take_while(|c| is_letter(c) || c == '-');
+        if matches!(name, "" | "prec" | "empty") {
+            return Ok(false);
+        }
+        let mut line = Line { cursor: after, angles, directive: after.span_from(cursor.at) };
+        match name {
+            "token" => self.read_tokens(&mut line)?,
+            "skip" => {
+                let patterns = line.patterns()?;
+                if patterns.is_empty() {
+                    return Err(line.lacks("a pattern, such as `/\\s+/`"));
+                }
+                self.skips.extend(patterns);
+            }
+            "left" => self.read_level(&mut line, Associativity::Left)?,
+            "right" => self.read_level(&mut line, Associativity::Right)?,
+            "nonassoc" => self.read_level(&mut line, Associativity::NonAssociative)?,
+            "precedence" => self.read_level(&mut line, Associativity::Unspecified)?,
+            "start" => set_once(&mut self.start, line.name("the name of a rule")?)?,
+            "end" => set_once(&mut self.end, line.name("a name for the end marker")?)?,
+            "hidden" => loop {
+                self.hidden.push(line.name("the name of a rule")?);
+                if line.is_over() {
+                    break;
+                }
+            },
+            "notation" => {
+                let wanted = "`spaced`, `unspaced` or `ebnf`";
+                let notation = Notation::named(&line.name(wanted)?.text);
+                self.notation = Some(notation.ok_or_else(|| line.lacks(wanted))?);
+            }
+            "expect" | "expect-rr" => {
+                let count =
+                    line.name("a number")?.text.parse().map_err(|_| line.lacks("a number"))?;
+                let expected = self.expected_conflicts.get_or_insert_default();
+                *if name == "expect" { &mut expected.0 } else { &mut expected.1 } = count;
+            }
+            "no-default-prec" => self.no_default_precedence = true,
+            _ => return Err(unknown(name, line.directive)),
+        }
+        if !line.is_over() {
+            let extra = line.word();
+            return Err(Diagnostic::error(
+                "bad-directive",
+                format!("`%{name}` does not take this"),
+            )
+            .with_label(extra.span, "expected the end of the line")
+            .with_help("a pattern is a \"literal\", a \"caseless literal\"i or a /regex/"));
+        }
+        line.cursor.skip_line();
+        *cursor = line.cursor;
+        Ok(true)
+    }
+
+    /// `%token NAME PATTERN...`, or several names as in yacc.
+    fn read_tokens(&mut self, line: &mut Line<'t>) -> Result<(), Diagnostic> {
+        loop {
+            let name = line.name("the name of a terminal")?;
+            let patterns = line.patterns()?;
+            let has_patterns = !patterns.is_empty();
+            self.tokens.push((name, patterns));
+            let ends = line.is_over();
+            let next = { line.cursor }.take_while(|c| !is_space(c));
+            if ends || has_patterns || !next.chars().all(is_letter) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Takes the whole line: only the rules can tell whether a `#` on it opens a comment.
+    fn read_level(
+        &mut self,
+        line: &mut Line<'t>,
+        associativity: Associativity,
+    ) -> Result<(), Diagnostic> {
+        let mut names = Vec::new();
+        while !line.is_at_end() && !line.is_block_comment() {
+            let word = line.word();
+            names.push(if word.is_bar() { Word { kind: Kind::Bare, ..word } } else { word });
+        }
+        if names.is_empty() {
+            return Err(line.lacks("at least one terminal"));
+        }
+        self.levels.push(LevelLine { associativity, names });
+        Ok(())
+    }
+
+    pub(super) fn level_words(&self) -> impl Iterator<Item = &Word<'t>> {
+        self.levels.iter().flat_map(|level| &level.names)
+    }
+
+    /// Every name that a directive declares as a terminal or a precedence.
+    pub(super) fn names(&self) -> impl Iterator<Item = &Word<'t>> {
+        self.tokens.iter().map(|(name, _)| name).chain(self.level_words()).chain(&self.end)
+    }
+}
+
+/// The rest of a directive's line.
+struct Line<'t> {
+    cursor: Cursor<'t>,
+    angles: bool,
+    directive: Span,
+}
+
+impl<'t> Line<'t> {
+    fn is_at_end(&self) -> bool {
+        let mut ahead = self.cursor;
+        ahead.gap();
+        ahead.at_line_end()
+    }
+
+    fn is_block_comment(&self) -> bool {
+        let mut ahead = self.cursor;
+        ahead.gap();
+        ahead.eat("/* ")
+    }
+
+    /// Passes white space, and says whether only a comment or a `;` is left.
+    fn is_over(&mut self) -> bool {
+        self.cursor.gap();
+        self.is_at_end()
+            || ["#", "//", "/*", ";"].iter().any(|marker| self.cursor.rest().starts_with(marker))
+    }
+
+    fn word(&mut self) -> Word<'t> {
+        let gap = self.cursor.gap();
+        self.cursor.word(gap, self.angles, |_, _| false)
+    }
+
+    fn name(&mut self, wanted: &str) -> Result<Word<'t>, Diagnostic> {
+        if self.is_at_end() {
+            return Err(self.lacks(wanted));
+        }
+        let word = self.word();
+        word.check_closed()?;
+        let is_regex = word
+            .bare()
+            .is_some_and(|text| text.len() > 2 && text.starts_with('/') && text.ends_with('/'));
+        if word.text.is_empty() || is_regex {
+            return Err(self.lacks(wanted));
+        }
+        Ok(match word.bare() {
+            Some(text)
+                if text.len() > 1 && text.starts_with(is_letter) && text.ends_with([',', ';']) =>
+            {
+                word.part(0, text.len() - 1)
+            }
+            _ => Word { gap: Gap::Space, ..word },
+        })
+    }
+
+    fn patterns(&mut self) -> Result<Vec<Pattern>, Diagnostic> {
+        let mut patterns = Vec::new();
+        while !self.is_over() {
+            let start = self.cursor.at;
+            if self.cursor.eat("/") {
+                patterns.push(self.regex()?);
+                continue;
+            }
+            let Some((kind, text)) = self.cursor.quotation().or_else(|| self.padded_literal())
+            else {
+                break;
+            };
+            let span = self.cursor.span_from(start);
+            Word { kind, text: "".into(), span, gap: Gap::None }.check_closed()?;
+            let quote = |character: Option<char>| character.map_or(0, char::len_utf8);
+            let written = &self.cursor.text[span.range()];
+            let inside = Span::new(
+                start + quote(written.chars().next()),
+                span.end() - quote(written.chars().last()),
+            );
+            let kind = if self.cursor.eat("i") {
+                PatternKind::CaselessLiteral
+            } else {
+                PatternKind::Literal
+            };
+            patterns.push(Pattern::new(kind, text, inside));
+        }
+        Ok(patterns)
+    }
+
+    /// A literal that begins with a space, which in a rule would be a quote as a terminal.
+    fn padded_literal(&mut self) -> Option<(Kind, std::borrow::Cow<'t, str>)> {
+        let mut ahead = self.cursor;
+        let quote = ahead.bump().filter(|quote| "\"'".contains(*quote))?;
+        let text = ahead.take_while(|c| c != quote && c != '\n' && c != '\r');
+        (ahead.bump() == Some(quote)).then(|| {
+            self.cursor = ahead;
+            (Kind::Quoted { single: false }, super::words::unescape(text))
+        })
+    }
+
+    /// Reads up to the closing slash, which may not be escaped or inside `[ ]`.
+    fn regex(&mut self) -> Result<Pattern, Diagnostic> {
+        let start = self.cursor.at;
+        let (mut in_class, mut last_slash) = (false, None);
+        while !self.cursor.at_line_end() {
+            let at = self.cursor.at;
+            match self.cursor.bump() {
+                Some('\\') if !self.cursor.at_line_end() => _ = self.cursor.bump(),
+                Some('[') => in_class = true,
+                Some(']') => in_class = false,
+                Some('/') => {
+                    last_slash = Some(at);
+                    if !in_class {
+                        break;
+                    }
+                }
+                _ => {}
+            }
+        }
+        // If a `[` is never closed, the last slash ends the regex, and the scanner names the fault.
+        let Some(end) = last_slash else {
+            return Err(Diagnostic::error("bad-directive", "this regex is never closed")
+                .with_label(self.cursor.span_from(start - 1), "no closing `/` on this line"));
+        };
+        self.cursor.at = end + 1;
+        if self.cursor.peek().is_some_and(|next| !is_space(next) && next != ';') {
+            self.cursor.take_while(|c| !is_space(c));
+            return Err(Diagnostic::error("bad-directive", "expected a space after the regex")
+                .with_label(self.cursor.span_from(end), "this `/` ends it")
+                .with_help(
+                    "write a slash inside a regex as `\\/`; to ignore case, begin it with `(?i)`",
+                ));
+        }
+        Ok(Pattern::new(PatternKind::Regex, &self.cursor.text[start..end], Span::new(start, end)))
+    }
+
+    fn lacks(&self, wanted: &str) -> Diagnostic {
+        let directive = &self.cursor.text[self.directive.range()];
+        Diagnostic::error("bad-directive", format!("`{directive}` needs {wanted}"))
+            .with_label(self.directive, "")
+    }
+}
+
+fn set_once<'t>(slot: &mut Option<Word<'t>>, name: Word<'t>) -> Result<(), Diagnostic> {
+    match slot {
+        Some(first) if first.text != name.text => {
+            Err(Diagnostic::error("bad-directive", "this directive may name only one symbol")
+                .with_label(name.span, "named here")
+                .with_label(first.span, "but first here"))
+        }
+        _ => {
+            *slot = Some(name);
+            Ok(())
+        }
+    }
+}
+
+fn unknown(name: &str, span: Span) -> Diagnostic {
+    let is_near =
+        |known: &&&str| name.len() < 20 && strsim::osa_distance(known, &name.to_lowercase()) <= 2;
+    let help = match NAMES.iter().find(is_near) {
+        Some(known) => format!("did you mean `%{known}`?"),
+        None => {
+            format!("the directives are %{}; a yacc file needs its `%%` line", NAMES.join(", %"))
+        }
+    };
+    Diagnostic::error("bad-directive", format!("unknown directive `%{name}`"))
+        .with_label(span, "")
+        .with_help(help)
+}

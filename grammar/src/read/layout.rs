@@ -1,0 +1,344 @@
+//! Finding the rules and directives of a file, line by line.
+//!
+//! A line that starts with a name and an arrow opens a rule, one that starts with `%name` is a
+//! directive, and any other continues the rule above it.
+
+use parselab_lexer::{Diagnostic, Limit, Span};
+
+use super::characters::{
+    arrow, is_bar, is_blank, is_letter, is_line_end, is_prime, is_space, is_weak, plain,
+};
+use super::directives::Directives;
+use super::words::{Cursor, Gap, Kind, Word};
+use super::{Guesses, comments};
+
+pub(super) const WORDS: Limit =
+    Limit::new("words in a grammar file", 2_000_000, "split the grammar");
+
+/// A grammar file, cut into words.
+#[derive(Default)]
+pub(super) struct Layout<'t> {
+    pub(super) rules: Vec<Rule<'t>>,
+    pub(super) directives: Directives<'t>,
+    /// The text of each `/* comment */` that stands among a rule's symbols.
+    pub(super) inner_comments: Vec<(&'t str, Span)>,
+}
+
+pub(super) struct Rule<'t> {
+    pub(super) name: Word<'t>,
+    pub(super) arrow: &'static str,
+    pub(super) arrow_span: Span,
+    /// Everything after the arrow, bars included.
+    pub(super) body: Vec<Word<'t>>,
+    /// Whether punctuation such as `;` marks its end.
+    pub(super) closed: bool,
+}
+
+impl<'t> Rule<'t> {
+    pub(super) fn alternatives(&self) -> impl Iterator<Item = &[Word<'t>]> {
+        self.body.split(Word::is_bar)
+    }
+}
+
+impl<'t> Layout<'t> {
+    pub(super) fn read(text: &'t str, guesses: &mut Guesses) -> Result<Self, Diagnostic> {
+        let mut reader = Reader {
+            cursor: Cursor { text, at: 0 },
+            layout: Layout::default(),
+            angles: has_angle_names(text),
+            open_rule: None,
+            blocks: comments::Blocks::new(text),
+            words: 0,
+        };
+        loop {
+            let space = reader.cursor.take_while(is_space);
+            if reader.cursor.rest().is_empty() {
+                return Ok(reader.layout);
+            }
+            let indent =
+                space.rsplit(is_line_end).next().map_or(0, |blanks| blanks.chars().count());
+            reader.line(indent, guesses)?;
+        }
+    }
+
+    /// Every word of every rule's right side.
+    pub(super) fn words(&self) -> impl Iterator<Item = &Word<'t>> + Clone {
+        self.rules.iter().flat_map(|rule| &rule.body)
+    }
+}
+
+struct Reader<'t> {
+    cursor: Cursor<'t>,
+    layout: Layout<'t>,
+    angles: bool,
+    /// How the last rule's first line began, unless a directive has come since.
+    open_rule: Option<Opening>,
+    blocks: comments::Blocks,
+    words: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Opening {
+    indent: usize,
+    numbered: bool,
+}
+
+impl<'t> Reader<'t> {
+    fn line(&mut self, indent: usize, guesses: &mut Guesses) -> Result<(), Diagnostic> {
+        if self.blocks.skip(&mut self.cursor).is_some() {
+            return Ok(());
+        }
+        if comments::fills_line(self.cursor.rest()) {
+            self.cursor.skip_line();
+            return Ok(());
+        }
+        if self.layout.directives.read(&mut self.cursor, self.angles)? {
+            self.open_rule = None;
+            return Ok(());
+        }
+        let mut after_label = self.cursor;
+        let numbered = skip_label(&mut after_label);
+        let continues =
+            after_label.peek().is_some_and(is_bar) || arrow(after_label.rest()).is_some();
+        if numbered
+            && (head(&mut { after_label }).is_some()
+                || (continues && self.open_rule.is_some_and(|opening| opening.numbered)))
+        {
+            self.cursor = after_label;
+        }
+        let mut after_head = self.cursor;
+        match head(&mut after_head).filter(|rule| !self.is_continuation(rule, indent)) {
+            Some(rule) => {
+                self.cursor = after_head;
+                self.layout.rules.push(rule);
+                self.open_rule = Some(Opening { indent, numbered });
+                self.body(None, guesses)
+            }
+            None => self.continuation(indent, guesses),
+        }
+    }
+
+    /// Whether what looks like the start of `rule` is part of the rule above, as `id = E` may be.
+    fn is_continuation(&self, rule: &Rule, indent: usize) -> bool {
+        let (Some(opening), Some(above)) = (self.open_rule, self.layout.rules.last()) else {
+            return false;
+        };
+        is_weak(rule.arrow) && rule.arrow != above.arrow && indent > opening.indent
+    }
+
+    fn continuation(&mut self, indent: usize, guesses: &mut Guesses) -> Result<(), Diagnostic> {
+        let start = self.cursor.at;
+        let (Some(opening), Some(rule)) = (self.open_rule, self.layout.rules.last_mut()) else {
+            return Err(not_a_rule(self.cursor));
+        };
+        let gap = if indent > opening.indent { Gap::Indent } else { Gap::Margin };
+        // An arrow with no name before it gives the rule above another alternative.
+        if arrow(self.cursor.rest()) == Some(rule.arrow) && self.cursor.eat(rule.arrow) {
+            let span = self.cursor.span_from(start);
+            rule.body.push(Word { kind: Kind::Bar, text: "|".into(), span, gap });
+            return self.body(None, guesses);
+        }
+        self.body(Some(gap), guesses)
+    }
+
+    /// Reads the rest of the line into the last rule, and into any others that start on it.
+    fn body(
+        &mut self,
+        mut first_gap: Option<Gap>,
+        guesses: &mut Guesses,
+    ) -> Result<(), Diagnostic> {
+        let mut in_comment = false;
+        while let Some(rule) = self.layout.rules.last_mut() {
+            let gap = self.cursor.gap().max(first_gap.unwrap_or(Gap::None));
+            let (start, own_arrow) = (self.cursor.at, rule.arrow);
+            if self.cursor.at_line_end() || (gap == Gap::Wide && skip_last_label(&mut self.cursor))
+            {
+                break;
+            }
+            if !in_comment && let Some(text) = self.blocks.skip(&mut self.cursor) {
+                self.layout.inner_comments.push((text, self.cursor.span_from(start)));
+                if text.contains(is_line_end) && head(&mut { self.cursor }).is_some() {
+                    break;
+                }
+                continue;
+            }
+            let after_symbol = rule.body.last().is_some_and(|last| !last.is_bar());
+            let next_rule = |separator, cursor| {
+                if in_comment { None } else { next_rule(own_arrow, separator, cursor) }
+            };
+            if gap == Gap::Wide
+                && after_symbol
+                && let Some((next, after)) = next_rule(' ', self.cursor)
+            {
+                self.open_on_same_line(next, after, guesses);
+                continue;
+            }
+            let word = self.cursor.word(gap, self.angles, |last, at| next_rule(last, at).is_some());
+            let separator = word.bare().and_then(|text| text.chars().last());
+            let next = separator
+                .filter(|last| ",;.".contains(*last))
+                .and_then(|last| next_rule(last, self.cursor));
+            in_comment |= comments::marker(&word).is_some();
+            first_gap = None;
+            self.words += 1;
+            WORDS.check(self.words)?;
+            match next {
+                Some((next, after)) => {
+                    rule.body
+                        .extend((word.text.len() > 1).then(|| word.part(0, word.text.len() - 1)));
+                    rule.closed = true;
+                    self.open_on_same_line(next, after, guesses);
+                }
+                None => rule.body.push(word),
+            }
+        }
+        Ok(())
+    }
+
+    fn open_on_same_line(&mut self, rule: Rule<'t>, after: Cursor<'t>, guesses: &mut Guesses) {
+        // `T -> ( T , T -> T )` is one rule, but looks like two.
+        if let Some(above) = self.layout.rules.last()
+            && above.body.iter().any(|word| word.is(above.arrow) || word.is("("))
+            && !above.body.iter().any(|word| word.bare().is_some_and(|text| text.contains(')')))
+        {
+            let help = format!("if this `{}` is a terminal, quote it", rule.arrow);
+            guesses.add(rule.name.span, "a second rule is read on this line", help);
+        }
+        self.cursor = after;
+        self.layout.rules.push(rule);
+    }
+}
+
+/// The rule that starts in the middle of a line, after `separator`, and the place after its arrow.
+fn next_rule<'t>(
+    own_arrow: &str,
+    separator: char,
+    mut cursor: Cursor<'t>,
+) -> Option<(Rule<'t>, Cursor<'t>)> {
+    let spaced = cursor.gap() != Gap::None;
+    let separates = match separator {
+        ';' => true,
+        '.' => spaced,
+        _ => !is_weak(own_arrow),
+    };
+    let start = cursor.at;
+    let rule = separates.then(|| head(&mut cursor)).flatten()?;
+    let on_one_line = !cursor.text[start..cursor.at].contains(is_line_end);
+    (rule.arrow == own_arrow && on_one_line).then_some((rule, cursor))
+}
+
+/// Passes a rule's name and arrow. The arrow may be on the next line, as in yacc's style.
+fn head<'t>(cursor: &mut Cursor<'t>) -> Option<Rule<'t>> {
+    let start = cursor.at;
+    let (kind, text) = match cursor.angle_name() {
+        Some(name) => (Kind::Angle, name),
+        None => (Kind::Bare, plain(name(cursor)?)),
+    };
+    let name = Word { kind, text, span: cursor.span_from(start), gap: Gap::Margin };
+    cursor.gap();
+    if ["//", "/*", "# "].iter().any(|marker| cursor.rest().starts_with(marker)) {
+        cursor.skip_line();
+    }
+    cursor.take_while(is_space);
+    let (arrow, start) = (arrow(cursor.rest())?, cursor.at);
+    cursor.eat(arrow);
+    Some(Rule { name, arrow, arrow_span: cursor.span_from(start), body: Vec::new(), closed: false })
+}
+
+/// Passes a bare name: letters and primes, with single hyphens or dots between letters.
+pub(crate) fn name<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {
+    let start = cursor.at;
+    cursor.peek().filter(|&first| is_letter(first))?;
+    loop {
+        cursor.take_while(|c| is_letter(c) || is_prime(c) || c == '"' || c == '”');
+        let mut ahead = *cursor;
+        if !(ahead.eat("-") || ahead.eat(".")) || !ahead.peek().is_some_and(is_letter) {
+            return Some(&cursor.text[start..cursor.at]);
+        }
+        *cursor = ahead;
+    }
+}
+
+/// Whether the first rule after `cursor` has a true arrow, which no yacc file has.
+pub(super) fn has_arrow_rule(mut cursor: Cursor) -> bool {
+    cursor.take_while(is_space);
+    head(&mut cursor).is_some_and(|rule| !is_weak(rule.arrow))
+}
+
+/// Whether some rule's name is in angle brackets.
+fn has_angle_names(text: &str) -> bool {
+    text.split(is_line_end).any(|line| {
+        let mut cursor = Cursor { text: line.trim_start_matches(is_space), at: 0 };
+        let mut after_label = cursor;
+        if skip_label(&mut after_label) {
+            cursor = after_label;
+        }
+        cursor.angle_name().is_some() && {
+            cursor.gap();
+            cursor.at_line_end() || arrow(cursor.rest()).is_some()
+        }
+    })
+}
+
+/// Passes a bullet or a line's number: `1.`, `2)`, `(3)`, `[4]`, `5:`, `6`, `b)` or `r7:`.
+fn skip_label(cursor: &mut Cursor) -> bool {
+    if !cursor.take_while(|c| "•◦▪■●○‣·❑➢\u{f0a7}\u{f0b7}\u{f0d8}\u{f071}".contains(c)).is_empty()
+        || ["- ", "* ", "– "].iter().any(|bullet| cursor.eat(bullet))
+    {
+        cursor.gap();
+        return true;
+    }
+    let _ = cursor.eat("(") || cursor.eat("[");
+    let letters = cursor.take_while(|c| c.is_ascii_alphabetic());
+    let digits = cursor.take_while(|c| c.is_ascii_digit());
+    let closer = cursor.take_while(|c| ".)]:".contains(c));
+    let spaced = cursor.gap() != Gap::None;
+    match (letters.len(), digits.len()) {
+        (0, 1..) => spaced || !closer.is_empty(),
+        // `r1: S -> a` has a label, but `r1: id = E` is a rule.
+        (1, 1..) if closer == ":" => has_arrow_rule(*cursor),
+        (1..=3, _) => closer == ")" || (closer == "." && spaced),
+        _ => false,
+    }
+}
+
+/// Passes a production's number at the right margin: `(1)`.
+fn skip_last_label(cursor: &mut Cursor) -> bool {
+    let mut ahead = *cursor;
+    let found =
+        ahead.eat("(") && !ahead.take_while(|c| c.is_ascii_digit()).is_empty() && ahead.eat(")");
+    ahead.take_while(is_blank);
+    if found && ahead.at_line_end() {
+        *cursor = ahead;
+    }
+    found && ahead.at_line_end()
+}
+
+/// The error for the line at `cursor`, which neither starts a rule nor continues one.
+pub(super) fn not_a_rule(mut cursor: Cursor) -> Diagnostic {
+    let start = cursor.at;
+    let line = cursor.take_while(|c| !is_line_end(c)).trim_end_matches(is_space);
+    let has_arrow =
+        |&(at, _): &(usize, char)| arrow(&line[at..]).is_some_and(|found| !is_weak(found));
+    let (message, length, help) = match line.char_indices().find(has_arrow) {
+        Some((0, _)) => {
+            ("this arrow has no name before it", line.len(), "write the rule's name first")
+        }
+        Some((at, _)) => (
+            "the left side of a rule must be one name",
+            line[..at].trim_end().len(),
+            "a context-free rule rewrites one nonterminal; write a name of several words as `<if statement>`",
+        ),
+        None if line.starts_with(is_bar) => {
+            ("this alternative belongs to no rule", line.len(), "put it right below its rule")
+        }
+        None => (
+            "expected a rule: a name, an arrow and then symbols",
+            line.len(),
+            "write `A -> a B | c`; begin a further alternative with `|`, and a comment with `#`",
+        ),
+    };
+    Diagnostic::error("grammar-syntax", message)
+        .with_label(Span::new(start, start + length), "")
+        .with_help(help)
+}

@@ -1,0 +1,153 @@
+//! Deciding whether `( ) ? * +` are terminals or EBNF operators.
+//!
+//! They are operators in a file that quotes its terminals. A file that quotes only what it must,
+//! such as `'|'`, or that leaves other punctuation bare, does not count as one.
+
+use rustc_hash::FxHashSet;
+
+use super::Guesses;
+use super::characters::{arrow, is_bar, is_empty_string, is_letter, is_space};
+use super::layout::Layout;
+use super::words::{Gap, Kind, Word};
+
+/// The characters that EBNF gives a meaning to.
+pub(super) const OPERATORS: [char; 10] = ['(', ')', '?', '*', '+', '[', ']', '{', '}', ','];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Notation {
+    Spaced,
+    Unspaced,
+    Ebnf,
+    Yacc,
+}
+
+impl Notation {
+    /// The notation that `%notation` calls `name`.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        match &*name.to_lowercase() {
+            "spaced" => Some(Self::Spaced),
+            "unspaced" => Some(Self::Unspaced),
+            "ebnf" => Some(Self::Ebnf),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::Spaced => "Read as spaced notation: white space separates the symbols.",
+            Self::Unspaced => "Read as unspaced textbook notation: symbols may touch, as in `aSb`.",
+            Self::Ebnf => "Read as EBNF: terminals are quoted, and bare `( ) ? * +` are operators.",
+            Self::Yacc => "Read as a yacc file: code and actions are passed over.",
+        }
+    }
+}
+
+const HELP: &str = "quote every terminal, or add `%notation spaced` or `%notation ebnf`";
+
+/// Whether the file is EBNF.
+pub(super) fn is_ebnf(layout: &Layout, guesses: &mut Guesses) -> bool {
+    let has_operator = |word: &&Word| word.bare().is_some_and(|text| text.contains(OPERATORS));
+    let Some(first_operator) = layout.words().find(has_operator) else { return false };
+    let quoted: FxHashSet<&str> = (layout.words())
+        .filter(|word| word.is_quoted() && !word.text.is_empty())
+        .map(|word| &*word.text)
+        .collect();
+    let rules: FxHashSet<&str> = layout.rules.iter().map(|rule| &*rule.name.text).collect();
+    let repetition = layout.rules.iter().find_map(|rule| repetition(&rule.body, &rules));
+    if quoted.is_empty() {
+        if let Some(word) = repetition {
+            let message = "`?`, `*` and `+` are read as terminals, since this file quotes none";
+            guesses.add(
+                word.span,
+                message,
+                "for EBNF, quote the terminals or add `%notation ebnf`",
+            );
+        }
+        return false;
+    }
+    let is_quoted = |operator: char| quoted.contains(&*operator.encode_utf8(&mut [0; 4]));
+    let both_ways = |word: &Word| word.text.chars().any(|c| OPERATORS.contains(&c) && is_quoted(c));
+    let declared_bare =
+        layout.directives.names().any(|word| has_operator(&word) && !both_ways(word));
+    let bare_punctuation = layout.words().any(is_other_punctuation);
+    let by_choice = quoted.iter().any(|text| !needs_quotes(text) && !rules.contains(text));
+
+    let is_ebnf = layout.words().filter(has_operator).any(both_ways)
+        || (!declared_bare && (repetition.is_some() || (by_choice && !bare_punctuation)));
+    if is_ebnf {
+        doubt_operators(layout, is_quoted, guesses);
+    } else if !declared_bare
+        && (by_choice || first_operator.gap == Gap::None || first_operator.text.len() > 1)
+    {
+        let message =
+            "brackets and `? * +` are read as terminals, since this file quotes only some";
+        guesses.add(first_operator.span, message, HELP);
+    }
+    is_ebnf
+}
+
+/// A word that ends as only EBNF would: `( a b )*`, `"a"+`, `<item>?` or `statement*`.
+fn repetition<'w, 't>(body: &'w [Word<'t>], rules: &FxHashSet<&str>) -> Option<&'w Word<'t>> {
+    body.iter().enumerate().find_map(|(at, word)| {
+        let operand = word.bare()?.strip_suffix(['?', '*', '+'])?;
+        let is_infix = body.get(at + 1).is_some_and(|next| next.gap == Gap::None && !next.is_bar());
+        let repeats = match operand {
+            "" => word.gap == Gap::None && at > 0 && !body[at - 1].is_bar(),
+            _ => operand.ends_with(')') || (operand.len() > 2 && rules.contains(operand)),
+        };
+        (repeats && !is_infix).then_some(word)
+    })
+}
+
+/// Whether a terminal would be taken for notation if it were bare.
+fn needs_quotes(text: &str) -> bool {
+    arrow(text).is_some_and(|arrow| arrow == text && !matches!(text, "=" | ":"))
+        || is_empty_string(text)
+        || text.starts_with(['#', '%', '$', '"', '\''])
+        || text.starts_with("//")
+        || text.contains(|c| is_bar(c) || is_space(c))
+}
+
+fn is_other_punctuation(word: &Word) -> bool {
+    word.bare().is_some_and(|text| {
+        !text.contains(|c| is_letter(c) || OPERATORS.contains(&c) || ".…$".contains(c))
+    })
+}
+
+/// Warns of an operator that was more likely meant as a terminal: the `+` of `E + T`, the
+/// brackets of `( E )`, or `{ }` in a file that repeats with `*`.
+fn doubt_operators(layout: &Layout, is_quoted: impl Fn(char) -> bool, guesses: &mut Guesses) {
+    let has_postfix =
+        layout.words().any(|word| word.bare().is_some_and(|text| text.contains(['?', '*', '+'])));
+    for rule in &layout.rules {
+        let body = &rule.body;
+        for (at, word) in body.iter().enumerate() {
+            let Some(text) = word.bare() else { continue };
+            let before_symbol = body.get(at + 1).is_some_and(|next| {
+                next.kind == Kind::Angle
+                    || next.bare().is_some_and(|text| text.starts_with(is_letter))
+            });
+            let doubtful = text.char_indices().find(|&(offset, character)| match character {
+                '+' | '*' if text.len() == 1 => word.gap != Gap::None && before_symbol,
+                '+' | '*' => text[offset + 1..].starts_with(is_letter),
+                '(' => is_needless_group(&text[offset + 1..], &body[at + 1..]),
+                '{' | '[' => has_postfix,
+                _ => false,
+            });
+            if let Some((_, operator)) = doubtful.filter(|&(_, operator)| !is_quoted(operator)) {
+                let message = format!(
+                    "`{operator}` is read as an EBNF operator, since this file quotes terminals"
+                );
+                return guesses.add(word.span, message, HELP);
+            }
+        }
+    }
+}
+
+/// Whether the group that `inside` and `rest` continue has no bar and no operator after it.
+fn is_needless_group(inside: &str, rest: &[Word]) -> bool {
+    let texts = rest.iter().take(8).map(|word| if word.is_quoted() { "x" } else { &*word.text });
+    let mut characters = std::iter::once(inside).chain(texts).flat_map(str::chars);
+    characters.find(|c| "(|)".contains(*c)) == Some(')')
+        && !characters.next().is_some_and(|c| "?*+".contains(c))
+}
