@@ -72,6 +72,20 @@ impl Declarations {
         self.beaten[production.index()].contains(next)
     }
 
+    /// A terminal before which the declarations forbid something to the complete `production`.
+    pub(crate) fn restriction(
+        &self,
+        production: ProductionId,
+        next: Option<TerminalId>,
+    ) -> Option<TerminalId> {
+        self.grammar[production].precedence()?;
+        let forbidden = |&next: &TerminalId| self.forbids_reduce(production, next);
+        let follow = self.grammar.sets().follow(self.grammar[production].left());
+        let mut possible =
+            follow.iter().filter(|&terminal| next.is_none_or(|next| next == terminal));
+        self.beaten[production.index()].iter().next().or_else(|| possible.find(forbidden))
+    }
+
     /// Applies the declarations to the complete `production` against the shifts of `rival`.
     fn weigh(&mut self, production: ProductionId, rival: Item, contexts: &mut Contexts<'_>) {
         let grammar = contexts.grammar;

@@ -124,6 +124,17 @@ impl Sites {
         (0..self.sites.len()).map(SiteId::new)
     }
 
+    /// About how many pairs there are, without visiting them.
+    pub(crate) fn pair_count(&self) -> usize {
+        let size = |sets: &[Vec<SiteId>], id: Option<NonterminalId>| {
+            id.map_or(0, |id| sets[id.index()].len())
+        };
+        self.sites
+            .iter()
+            .map(|site| size(&self.leading, site.after) + size(&self.trailing, site.before))
+            .sum()
+    }
+
     /// Whether the two tokens of `pair` are neighbours in the input.
     pub(crate) fn touch(&self, pair: Pair) -> bool {
         match pair.relation {

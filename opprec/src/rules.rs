@@ -51,7 +51,7 @@ impl Part {
 }
 
 /// A production of the rewritten grammar.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rule {
     pub(crate) left: NonterminalId,
     pub(crate) parts: Vec<Part>,
@@ -173,5 +173,15 @@ impl Graph {
             }
         }
         reached
+    }
+
+    /// Every index, each after those that it leads to, as far as cycles allow.
+    pub(crate) fn innermost_first(&self) -> impl Iterator<Item = usize> + use<> {
+        let mut graph = petgraph::graph::DiGraph::<(), ()>::new();
+        let nodes: Vec<_> = self.0.iter().map(|_| graph.add_node(())).collect();
+        for (&outer, inners) in nodes.iter().zip(&self.0) {
+            graph.extend_with_edges(inners.iter().map(|inner| (outer, nodes[inner.index()])));
+        }
+        petgraph::algo::kosaraju_scc(&graph).into_iter().flatten().map(|node| node.index())
     }
 }

@@ -1,0 +1,139 @@
+//! Finding a form of the grammar whose relations do not clash.
+//!
+//! The mildest form is tried first, so a grammar that works as written is run as written:
+//!
+//! 1. Reach operator form, which changes nothing in an operator grammar.
+//! 2. If relations clash, split terminals into roles.
+//! 3. If `=` still clashes, fold pieces of rules into helpers, a few times over.
+//! 4. If that fails, begin again with another way to separate adjacent nonterminals.
+//!
+//! When nothing works, the form that came nearest is the one whose conflicts are reported.
+
+use parselab_grammar::{Conflict, ConflictKind, Grammar};
+use parselab_lexer::{Limit, LimitError};
+
+use crate::declarations::Declarations;
+use crate::floyd::Sites;
+use crate::guide::{gap_conflicts, unclear_gaps};
+use crate::names::Names;
+use crate::rewrite::{
+    Absorb, empty_ambiguities, fold_clashing_handles, remove_empty, separate_operands,
+};
+use crate::roles::Roles;
+use crate::rules::{Part, Rule, Rules};
+use crate::table::Table;
+
+const PAIRS: Limit = Limit::new(
+    "pairs of terminals compared in the search for an operator-precedence table",
+    20_000_000,
+    "use `--parser lalr`, which needs no rewrite",
+);
+
+/// Rounds of folding. Each mends one clash in a rule.
+const FOLDS: usize = 6;
+
+/// The best table for `grammar`, its names, and what is still in conflict.
+pub(crate) fn search(grammar: &Grammar) -> Result<(Table, Names, Vec<Conflict>), LimitError> {
+    let mut rules = Rules::new(grammar)?;
+    remove_empty(&mut rules)?;
+    let mut search = Search { declared: Declarations::new(grammar), best: None, work: 0 };
+    let mut passed = None;
+    let mut tried: Vec<Vec<Rule>> = Vec::new();
+    for absorb in [Absorb::Tails, Absorb::Eagerly, Absorb::Never] {
+        let outcome = separate_operands(&rules, absorb).and_then(|form| {
+            let is_new = !tried.contains(&form.rules);
+            tried.push(form.rules.clone());
+            Ok(is_new && search.improve(form)?)
+        });
+        match outcome {
+            Ok(true) => break,
+            Ok(false) => {}
+            Err(error) => passed = passed.or(Some(error)),
+        }
+    }
+    let table = match (search.best, passed) {
+        (Some((_, table)), _) => table,
+        (None, error) => return Err(error.unwrap_or(PAIRS.passed())),
+    };
+    let names = Names::new(&table);
+    let mut conflicts = table.conflicts(&search.declared, &names);
+    conflicts.extend(gap_conflicts(&table, &names));
+    conflicts.extend(empty_ambiguities(grammar));
+    if conflicts.is_empty() {
+        conflicts = search.declared.doubtful.clone();
+        conflicts.extend(unheeded_declarations(&table.rules, &search.declared));
+    }
+    Ok((table, names, conflicts))
+}
+
+/// How far a table is from working: the conflicts of this method's own, and whether it has any.
+type Distance = (usize, bool);
+
+struct Search {
+    declared: Declarations,
+    best: Option<(Distance, Table)>,
+    work: usize,
+}
+
+impl Search {
+    /// Steps 1 to 3 on rules in operator form. Says whether a table without conflicts was found.
+    fn improve(&mut self, mut rules: Rules) -> Result<bool, LimitError> {
+        let mut sites = self.sites(&rules)?;
+        let plain = Table::new(rules.clone(), sites.clone(), Roles::plain(&sites)?, &self.declared);
+        if self.consider(plain) {
+            return Ok(true);
+        }
+        for _ in 0..=FOLDS {
+            let roles = Roles::split(&sites, |work| self.spend(work))?;
+            let table = Table::new(rules, sites, roles, &self.declared);
+            let folded = fold_clashing_handles(&table);
+            if self.consider(table) {
+                return Ok(true);
+            }
+            let Some(folded) = folded else { break };
+            sites = self.sites(&folded)?;
+            rules = folded;
+        }
+        Ok(false)
+    }
+
+    /// Keeps `table` if it is the best so far, and says whether it works.
+    fn consider(&mut self, table: Table) -> bool {
+        let hard = table.cells.iter().filter(|cell| cell.is_hard_conflict()).count()
+            + unclear_gaps(&table).len();
+        let distance = (hard, hard > 0 || table.cells.iter().any(|cell| cell.is_conflict()));
+        if self.best.as_ref().is_none_or(|(best, _)| distance < *best) {
+            self.best = Some((distance, table));
+        }
+        !distance.1
+    }
+
+    fn sites(&mut self, rules: &Rules) -> Result<Sites, LimitError> {
+        let sites = Sites::new(rules);
+        self.spend(sites.pair_count())?;
+        Ok(sites)
+    }
+
+    fn spend(&mut self, work: usize) -> Result<(), LimitError> {
+        self.work += work;
+        PAIRS.check(self.work)
+    }
+}
+
+/// The table can heed a declaration only about a production that ends a handle. These are the
+/// others: productions that end in the middle of a rule, or in a rule with no terminal.
+fn unheeded_declarations(rules: &Rules, declared: &Declarations) -> Option<Conflict> {
+    rules.rules.iter().find_map(|rule| {
+        rule.parts.iter().enumerate().find_map(|(at, part)| {
+            let production = part.marker()?;
+            let next = match rule.parts[at..].iter().find(|part| part.is_symbol()) {
+                None if !rule.is_unit() => return None,
+                Some(&Part::Token(terminal)) => Some(terminal),
+                _ => None,
+            };
+            let next = declared.restriction(production, next)?;
+            let row = rules.grammar.name(rules.grammar[production].left()).to_owned();
+            Some(Conflict::new(ConflictKind::ShiftReduce, row, next, vec![production]))
+        })
+    })
+}
