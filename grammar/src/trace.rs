@@ -1,5 +1,9 @@
 //! A parser's moves, as the rows of the table that its textbook prints.
 
+use parselab_lexer::Token;
+
+use crate::Grammar;
+
 /// Items of a stack or of the input that one cell shows. Whole stacks would make a trace quadratic.
 const WINDOW: usize = 40;
 
@@ -65,6 +69,11 @@ impl Step {
     /// The first few of `items` with spaces between, for the remaining input.
     pub fn show_first(items: impl Iterator<Item: Into<String>>) -> String {
         window(items).join(" ")
+    }
+
+    /// The terminals of the first few of the `remaining` tokens, and then `$`.
+    pub fn show_input(grammar: &Grammar, remaining: &[Token]) -> String {
+        Self::show_first(remaining.iter().map(|token| grammar.name(token.terminal())).chain(["$"]))
     }
 }
 

@@ -1,0 +1,160 @@
+//! Saying what may come next, in a person's words.
+//!
+//! Each terminal that fits is shifted from some state, whose kernel shows what that terminal is
+//! the beginning of. In `term → ( · sum )` both `(` and `num` begin `sum`, so the words are
+//! "a sum", not a list of tokens.
+
+use parselab_grammar::{Grammar, NonterminalId, PatternKind, Symbol, TerminalId};
+
+use super::Hints;
+use super::stacks::{Config, Stacks};
+use crate::{Automaton, StateId};
+
+/// The most alternatives that a message lists.
+const LISTED: usize = 6;
+const AN_OPERATOR: &str = "an operator";
+
+/// Names the symbols of one grammar.
+#[derive(Clone, Copy)]
+pub(super) struct Namer<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) hints: &'a dyn Hints,
+}
+
+impl<'a> Namer<'a> {
+    /// Everything that may come after `config`.
+    pub(super) fn all_expected(self, stacks: &mut Stacks<'_>, config: Config) -> String {
+        self.expected(stacks, config, &self.grammar.lookaheads().collect::<Vec<_>>())
+    }
+
+    /// Those of `terminals` that may come after `config`, grouped by what they begin.
+    pub(super) fn expected(
+        self,
+        stacks: &mut Stacks<'_>,
+        config: Config,
+        terminals: &[TerminalId],
+    ) -> String {
+        let automaton = stacks.table.automaton();
+        let mut fitting: Vec<(TerminalId, Option<StateId>)> = Vec::new();
+        for &terminal in terminals {
+            if let Some(after) = stacks
+                .feed(config, terminal)
+                .filter(|_| fitting.last().is_none_or(|last| last.0 != terminal))
+            {
+                fitting.push((
+                    terminal,
+                    stacks.states(after).nth(1).filter(|_| terminal != TerminalId::END),
+                ));
+            }
+        }
+        let is_operator = |&(terminal, state): &(TerminalId, Option<StateId>)| {
+            state.is_some_and(|state| self.is_operator(automaton, state, terminal))
+        };
+        let groups_operators = fitting.iter().filter(|fit| is_operator(fit)).count() >= 3;
+        let mut phrases: Vec<String> = Vec::new();
+        for fit @ &(terminal, state) in &fitting {
+            let rule = state
+                .filter(|_| fitting.len() > 1)
+                .and_then(|state| self.rule_begun(automaton, state, terminal));
+            let phrase = match rule {
+                _ if groups_operators && is_operator(fit) => AN_OPERATOR.to_owned(),
+                Some(words) => words,
+                None => self.terminal(terminal),
+            };
+            if !phrases.contains(&phrase) {
+                phrases.push(phrase);
+            }
+        }
+        if phrases.len() > LISTED {
+            let more = phrases.split_off(LISTED - 1).len();
+            phrases.push(format!("one of {more} other tokens"));
+        }
+        match phrases.split_last() {
+            Some((last, [])) => last.clone(),
+            Some((last, others)) => format!("{} or {last}", others.join(", ")),
+            None => "something else".to_owned(),
+        }
+    }
+
+    /// Whether `terminal` is a sign that continues a left-recursive rule, as in `E → E · + T`.
+    fn is_operator(self, automaton: &Automaton, state: StateId, terminal: TerminalId) -> bool {
+        let grammar = self.grammar;
+        let continues = |item: &crate::Item| {
+            let production = item
+                .production()
+                .map(|id| &grammar[id])
+                .filter(|production| !grammar[production.left()].is_hidden());
+            item.dot() == 1
+                && production.is_some_and(|production| {
+                    production.right().starts_with(&[production.left().into(), terminal.into()])
+                })
+        };
+        !grammar.name(terminal).contains(|c: char| c.is_alphanumeric() || ",;([{".contains(c))
+            && automaton.kernel(state).iter().any(continues)
+    }
+
+    /// The words for the outermost rule that `terminal` would begin in `state`, if it has any.
+    /// Lists are passed over for their elements.
+    fn rule_begun(
+        self,
+        automaton: &Automaton,
+        state: StateId,
+        terminal: TerminalId,
+    ) -> Option<String> {
+        let grammar = self.grammar;
+        let is_list = |rule: NonterminalId| {
+            let name = grammar.name(rule).to_lowercase();
+            grammar[rule].is_hidden()
+                || rule == grammar.start()
+                    && state == StateId::START
+                    && grammar[rule].productions().len() == 1
+                || name.ends_with("list")
+        };
+        let rules =
+            automaton.items(state).into_iter().filter_map(|item| item.next(grammar)?.nonterminal());
+        let mut begun = rules.filter(|&rule| grammar.sets().first(rule).contains(terminal));
+        begun.find_map(|rule| match self.hints.describe(grammar.name(rule)) {
+            Some(words) => Some(words.to_owned()),
+            None if is_list(rule) || grammar.sets().is_nullable(Symbol::from(rule)) => None,
+            None => noun(grammar.name(rule)),
+        })
+    }
+
+    /// "`)`", "a number", or "the end of the input".
+    pub(super) fn terminal(self, terminal: TerminalId) -> String {
+        let name = self.grammar.name(terminal);
+        match (self.hints.describe(name), self.spelling(terminal), name) {
+            _ if terminal == TerminalId::END => "the end of the input".to_owned(),
+            (Some(words), ..) => words.to_owned(),
+            (_, Some(spelling), _) => format!("`{spelling}`"),
+            (.., "id") => "a name".to_owned(),
+            (.., "num") => "a number".to_owned(),
+            _ => noun(name).unwrap_or_else(|| format!("`{name}`")),
+        }
+    }
+
+    /// The text to type for `terminal`, unless it stands for many texts.
+    pub(super) fn spelling(self, terminal: TerminalId) -> Option<&'a str> {
+        let entry = &self.grammar[terminal];
+        self.hints.spelling(entry.name()).or_else(|| match entry.patterns().first() {
+            Some(pattern) => (pattern.kind != PatternKind::Regex).then_some(pattern.text.as_str()),
+            None => (entry.is_quoted() || !["id", "num"].contains(&entry.name()))
+                .then_some(entry.name()),
+        })
+    }
+}
+
+/// `if_statement` as "an if statement". A textbook's `E` or `T'` is no word.
+fn noun(name: &str) -> Option<String> {
+    let words = name.trim_matches(['<', '>']).replace(['_', '-'], " ").to_lowercase();
+    let is_words = words.len() >= 3 && words.chars().all(|c| c.is_alphabetic() || c == ' ');
+    let is_plural = words.ends_with('s') && !words.ends_with("ss");
+    let article = if is_plural {
+        ""
+    } else if words.starts_with(['a', 'e', 'i', 'o']) {
+        "an "
+    } else {
+        "a "
+    };
+    is_words.then(|| format!("{article}{words}"))
+}

@@ -1,0 +1,160 @@
+//! Explaining and repairing syntax errors, for every parser alike.
+//!
+//! A parser only says that its input is not a sentence. This module then reads the tokens again
+//! with an LR recogniser, which stops at the first token that cannot continue a sentence. It tries
+//! small edits there and a few tokens back, keeps the one that lets reading go furthest, and goes
+//! on: the idea of Burke and Fisher, "A Practical Method for LR and LL Syntactic Error Diagnosis
+//! and Recovery" (1987). Unlike them, it breaks ties by line breaks, which show what the author
+//! meant even where the grammar ignores them.
+//!
+//! The result is a sentence, from which the caller's own parser builds the tree. Valid input never
+//! comes here. Broken input costs one more pass, and a bounded search for each mistake.
+
+mod completion;
+mod expected;
+mod hints;
+mod input;
+mod message;
+mod search;
+mod stacks;
+
+use std::collections::VecDeque;
+
+use parselab_grammar::{Grammar, OnConflict, Shortest, TerminalId};
+use parselab_lexer::{Diagnostic, Limit, LimitError, Span, Token, TokenStream};
+
+pub use self::hints::{Hints, Slip};
+pub use self::input::Input;
+use self::message::Wording;
+use self::search::{Edit, Search};
+use self::stacks::{Config, Stacks};
+use crate::{LrMethod, LrTable};
+
+/// The most errors reported for one text.
+const ERRORS: Limit = Limit::new(
+    "syntax errors in one file",
+    1_000,
+    "mend the first errors, or check that this is the right file for the grammar",
+);
+/// How many tokens before the point of detection an edit may begin.
+const BACK: usize = 16;
+
+/// Finds, explains and mends the mistakes in texts of one grammar.
+///
+/// ```
+/// use parselab_grammar::{Grammar, OnConflict};
+/// use parselab_lexer::Lexer;
+/// use parselab_lr::repair::Repairer;
+///
+/// let grammar = Grammar::parse("sum -> sum + term | term\nterm -> ( sum ) | num")?;
+/// let repairer = Repairer::new(&grammar, OnConflict::Refuse)?;
+/// let repair = repairer.repair(grammar.scanner()?.tokens("(1 + 2"), &());
+/// assert_eq!(repair.diagnostics()[0].message(), "expected `)`, found the end of the input");
+/// assert_eq!(repair.sentence().unwrap().count(), 5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Repairer {
+    table: LrTable,
+    shortest: Shortest,
+    on_conflict: OnConflict,
+}
+
+impl Repairer {
+    /// A repairer for `grammar`. With [`OnConflict::Force`] it knows only the sentences that a
+    /// forced parser takes; otherwise it follows both sides of a conflict.
+    pub fn new(grammar: &Grammar, on_conflict: OnConflict) -> Result<Self, LimitError> {
+        Ok(Self {
+            table: LrTable::new(grammar, LrMethod::Lalr)?,
+            shortest: Shortest::new(grammar),
+            on_conflict,
+        })
+    }
+
+    /// Explains each mistake in `tokens`. `hints` may be `&()`, for none.
+    pub fn repair<'t>(&self, tokens: TokenStream<'t>, hints: &dyn Hints) -> Repair<'t> {
+        let (text, tokens) = (tokens.text(), tokens.collect::<Vec<Token>>());
+        let input = Input::new(self.table.grammar(), text, &tokens);
+        let mut stacks = Stacks::new(&self.table, self.on_conflict, tokens.len());
+        let mut wording = Wording::new(input, hints);
+        let mut edits: Vec<Edit> = Vec::new();
+        // The configuration before each of the last few tokens, ending with the one before `next`.
+        let mut history: VecDeque<Config> = VecDeque::from([Config::START]);
+        let mut next = 0;
+        let is_whole = loop {
+            let config = history[history.len() - 1];
+            if let Some(after) = stacks.feed(config, input.terminal(next)) {
+                if next == tokens.len() {
+                    break true;
+                }
+                history.drain(..history.len().saturating_sub(BACK));
+                history.push_back(after);
+                next += 1;
+                continue;
+            }
+            if stacks.is_exhausted() {
+                break false;
+            }
+            if let Err(error) = ERRORS.check(wording.count() + 1) {
+                wording.give_up(error);
+                break false;
+            }
+            let search =
+                Search::new(input, &mut stacks, &self.shortest, history.make_contiguous(), next);
+            let Some(mend) = search.run(hints) else {
+                wording.explain_unrepaired(&mut stacks, config, next);
+                break false;
+            };
+            wording.explain(&mut stacks, &mend, next);
+            (history, next) = (VecDeque::from([mend.after]), mend.edit.remove.end);
+            edits.push(mend.edit);
+        };
+        let diagnostics = wording.finish();
+        let edits = is_whole.then_some(edits);
+        Repair { grammar: self.table.grammar().clone(), text, tokens, edits, diagnostics }
+    }
+}
+
+/// The mistakes in a text, and the sentence that mending them gives.
+#[derive(Debug)]
+pub struct Repair<'t> {
+    grammar: Grammar,
+    text: &'t str,
+    tokens: Vec<Token>,
+    /// In order. Absent if repair had to give up.
+    edits: Option<Vec<Edit>>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'t> Repair<'t> {
+    /// One error for each mistake, in order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The mended tokens, unless repair gave up. Those that it made up have empty spans.
+    pub fn sentence(&self) -> Option<impl Iterator<Item = Token> + use<>> {
+        let input = Input::new(&self.grammar, self.text, &self.tokens);
+        let (mut sentence, mut copied) = (Vec::with_capacity(self.tokens.len()), 0);
+        for edit in self.edits.as_ref()? {
+            sentence.extend(&self.tokens[copied..edit.remove.start]);
+            let place = Span::at(edit.offset(input));
+            sentence.extend(
+                edit.insert.iter().map(|&terminal: &TerminalId| Token::new(terminal, place)),
+            );
+            copied = edit.remove.end;
+        }
+        sentence.extend(&self.tokens[copied..]);
+        Some(sentence.into_iter())
+    }
+
+    /// The tokens that were taken out, in order.
+    pub fn skipped(&self) -> Vec<Token> {
+        self.edits
+            .iter()
+            .flatten()
+            .flat_map(|edit| &self.tokens[edit.remove.clone()])
+            .copied()
+            .collect()
+    }
+}

@@ -1,0 +1,289 @@
+//! Choosing the edit that best explains one error.
+//!
+//! 1. Try the language's known slips, and every edit of one token (insert, delete, replace, or
+//!    swap two) at the error and a little before it. Keep the one that lets reading go furthest.
+//! 2. If even that is stuck again at once, skip tokens and finish open constructs, as few of each
+//!    as will let reading go on. This always ends, since it may skip the rest of the text.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use parselab_grammar::{Shortest, TerminalId};
+use parselab_lexer::Diagnostic;
+
+use super::completion::completion;
+use super::stacks::{Config, Stacks};
+use super::{Hints, Input, Slip};
+
+/// How many tokens past the error an edit is tested on.
+const WINDOW: usize = 40;
+/// An edit has worked if this many more tokens can be read, or the start of another line.
+const ENOUGH: usize = 3;
+/// The most terminals that step 2 makes up before the end of the text.
+const MOST_MADE_UP: usize = 8;
+
+/// Tokens to take out, and terminals to put in their place.
+#[derive(Clone, Debug)]
+pub(super) struct Edit {
+    pub(super) remove: Range<usize>,
+    pub(super) insert: Vec<TerminalId>,
+    /// For a pure insertion: it follows the token before, rather than preceding the token after.
+    pub(super) ends_line: bool,
+}
+
+impl Edit {
+    fn new(remove: Range<usize>, insert: impl Into<Vec<TerminalId>>) -> Self {
+        Self { remove, insert: insert.into(), ends_line: false }
+    }
+
+    /// The place in the text at which the new terminals go.
+    pub(super) fn offset(&self, input: Input<'_>) -> usize {
+        match self.ends_line {
+            true => input.end_of_previous(self.remove.start),
+            false => input.span(self.remove.start).start(),
+        }
+    }
+}
+
+/// An edit that has been tried.
+#[derive(Clone, Debug)]
+pub(super) struct Mend {
+    pub(super) edit: Edit,
+    pub(super) before: Config,
+    pub(super) after: Config,
+    /// The index of the first token that then cannot be read, up to the end of the window.
+    reach: usize,
+    /// How far the line breaks are from where people put them: between whole constructs.
+    oddness: usize,
+    /// The terminals that would have done as well as the one inserted.
+    pub(super) equals: Vec<TerminalId>,
+    /// The message of the slip that it comes from.
+    pub(super) diagnostic: Option<Diagnostic>,
+}
+
+pub(super) struct Search<'a, 'b> {
+    input: Input<'a>,
+    stacks: &'a mut Stacks<'b>,
+    shortest: &'a Shortest,
+    /// The configuration before each token from `first` to `stuck`.
+    history: &'a [Config],
+    first: usize,
+    stuck: usize,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    pub(super) fn new(
+        input: Input<'a>,
+        stacks: &'a mut Stacks<'b>,
+        shortest: &'a Shortest,
+        history: &'a [Config],
+        stuck: usize,
+    ) -> Self {
+        Self { input, stacks, shortest, history, first: stuck + 1 - history.len(), stuck }
+    }
+
+    pub(super) fn run(mut self, hints: &dyn Hints) -> Option<Mend> {
+        let (certain, likely): (Vec<Slip>, Vec<Slip>) =
+            hints.slips(self.input, self.stuck).into_iter().partition(|slip| slip.is_certain);
+        if let Some(mend) = self.best_slip(certain) {
+            return Some(mend);
+        }
+        let small = self.best_small_edit().filter(|mend| self.has_worked(mend));
+        let slip = self.best_slip(likely).filter(|slip| match &small {
+            Some(small) => slip.reach >= small.reach,
+            None => slip.reach > self.stuck,
+        });
+        slip.or(small).or_else(|| self.skip_and_complete())
+    }
+
+    fn best_slip(&mut self, slips: Vec<Slip>) -> Option<Mend> {
+        let try_slip = |Slip { remove, insert, diagnostic, .. }: Slip| {
+            let mend = self.attempt(Edit::new(remove, insert))?;
+            let goes_on = mend.reach > self.stuck || mend.edit.remove.end > self.stuck;
+            goes_on.then_some(Mend { diagnostic: Some(diagnostic), ..mend })
+        };
+        slips.into_iter().filter_map(try_slip).min_by_key(|mend| Reverse(mend.reach))
+    }
+
+    /// Step 1.
+    fn best_small_edit(&mut self) -> Option<Mend> {
+        let input = self.input;
+        let mut mends: Vec<(usize, Mend)> = Vec::new();
+        for at in (self.first..=self.stuck).rev() {
+            let mut edits = Vec::new();
+            for terminal in input.grammar.terminals() {
+                if self.stacks.feed(self.history[at - self.first], terminal).is_none() {
+                    continue;
+                }
+                if at > 0 {
+                    edits.push((4, Edit { ends_line: true, ..Edit::new(at..at, [terminal]) }));
+                }
+                if at == 0 || input.begins_line(at) {
+                    edits.push((4, Edit::new(at..at, [terminal])));
+                }
+                if at < input.end() {
+                    let cost = if is_misspelling(input.text(at), input.grammar.name(terminal)) {
+                        0
+                    } else {
+                        6
+                    };
+                    edits.push((cost, Edit::new(at..at + 1, [terminal])));
+                }
+            }
+            if at < input.end() {
+                edits.push((4, Edit::new(at..at + 1, [])));
+            }
+            if at + 1 < input.end() && !input.begins_line(at + 1) {
+                edits
+                    .push((7, Edit::new(at..at + 2, [input.terminal(at + 1), input.terminal(at)])));
+            }
+            // People mostly go wrong where the parser notices.
+            let distance = usize::from(at < self.stuck);
+            mends.extend(
+                edits
+                    .into_iter()
+                    .filter_map(|(cost, edit)| Some((cost + distance, self.attempt(edit)?))),
+            );
+        }
+        let (_, best) = mends
+            .iter()
+            .min_by_key(|(cost, mend)| (Reverse(mend.reach), cost + 3 * mend.oddness))?;
+        let is_equal = |mend: &&Mend| {
+            mend.reach == best.reach
+                && mend.edit.remove == best.edit.remove
+                && mend.edit.insert.len() == 1
+        };
+        let equals = mends
+            .iter()
+            .map(|(_, mend)| mend)
+            .filter(is_equal)
+            .map(|mend| mend.edit.insert[0])
+            .collect();
+        Some(Mend { equals, ..best.clone() })
+    }
+
+    /// Step 2. An edit may also begin at the start of the line, to drop a line of nonsense whole.
+    fn skip_and_complete(&mut self) -> Option<Mend> {
+        let input = self.input;
+        let line_start = (self.first..=self.stuck)
+            .rev()
+            .find(|&at| input.begins_line(at))
+            .filter(|&at| at < self.stuck);
+        let starts = [Some(self.stuck), line_start].into_iter().flatten();
+        let starts: Vec<(usize, Vec<TerminalId>)> =
+            starts.map(|at| (at, self.completion(at, MOST_MADE_UP))).collect();
+        let mut best: Option<(usize, Mend)> = None;
+        for end in self.stuck..=input.end() {
+            if best.as_ref().is_some_and(|(cost, _)| end - self.stuck > *cost)
+                || self.stacks.is_exhausted()
+            {
+                break;
+            }
+            if input.terminal(end) == TerminalId::INVALID {
+                continue;
+            }
+            for (start, ending) in &starts {
+                let whole_ending;
+                let (ending, lengths) = if end == input.end() {
+                    let depth = self.stacks.depth(self.history[start - self.first]);
+                    whole_ending = self.completion(*start, 10_000 + 16 * depth);
+                    (&whole_ending, whole_ending.len()..=whole_ending.len())
+                } else {
+                    (ending, 0..=ending.len())
+                };
+                for length in lengths {
+                    let edit = Edit {
+                        ends_line: *start == end && end > 0,
+                        ..Edit::new(*start..end, &ending[..length])
+                    };
+                    let Some(mend) = self.attempt(edit).filter(|mend| self.has_worked(mend)) else {
+                        continue;
+                    };
+                    let cost = end - start + length.min(MOST_MADE_UP);
+                    if best.as_ref().is_none_or(|(least, best)| {
+                        (cost, Reverse(mend.reach)) < (*least, Reverse(best.reach))
+                    }) {
+                        best = Some((cost, mend));
+                    }
+                }
+            }
+        }
+        best.map(|(_, mend)| mend)
+    }
+
+    fn completion(&self, at: usize, most: usize) -> Vec<TerminalId> {
+        completion(self.stacks, self.shortest, self.history[at - self.first], most)
+    }
+
+    fn has_worked(&self, mend: &Mend) -> bool {
+        let resumed = mend.edit.remove.end.max(self.stuck);
+        let passes_a_line_start = (resumed.max(self.stuck + 1)..mend.reach)
+            .take(ENOUGH)
+            .any(|at| self.input.begins_line(at));
+        let is_at_end = mend.reach > self.input.end()
+            || (mend.reach == self.input.end() && self.stuck < mend.reach && mend.reach > resumed);
+        mend.reach >= resumed + ENOUGH || passes_a_line_start || is_at_end
+    }
+
+    /// Makes `edit` and reads on. `None` if the edit itself does not fit.
+    fn attempt(&mut self, edit: Edit) -> Option<Mend> {
+        let input = self.input;
+        let before = *self.history.get(edit.remove.start.checked_sub(self.first)?)?;
+        let mut oddness = 0;
+        for at in (self.first..edit.remove.start).filter(|&at| input.begins_line(at)) {
+            oddness += self.oddness_of_break(self.history[at + 1 - self.first]);
+        }
+        // Line breaks that have been passed, and are charged to the next token read.
+        let mut breaks =
+            edit.remove.clone().take(WINDOW).filter(|&at| input.begins_line(at)).count();
+        let takes_next_break = edit.remove.is_empty() && !edit.ends_line && !edit.insert.is_empty();
+        breaks += usize::from(takes_next_break && input.begins_line(edit.remove.end));
+        let mut config = before;
+        for &terminal in &edit.insert {
+            config = self.stacks.feed(config, terminal)?;
+            oddness += std::mem::take(&mut breaks) * self.oddness_of_break(config);
+        }
+
+        let (after, mut reach) = (config, edit.remove.end);
+        let horizon = (self.stuck + WINDOW).max(reach + ENOUGH).min(input.end() + 1);
+        while reach < horizon {
+            breaks += usize::from(
+                input.begins_line(reach) && !(takes_next_break && reach == edit.remove.end),
+            );
+            // Junk further on will have an error of its own, and says nothing about this edit.
+            if input.terminal(reach) != TerminalId::INVALID || reach <= self.stuck {
+                let Some(next) = self.stacks.feed(config, input.terminal(reach)) else { break };
+                config = next;
+                oddness += std::mem::take(&mut breaks) * self.oddness_of_break(config);
+            }
+            reach += 1;
+        }
+        // Reading further than the window tells no more than reading all of it.
+        let reach = if reach == horizon { usize::MAX } else { reach };
+        Some(Mend { edit, before, after, reach, oddness, equals: Vec::new(), diagnostic: None })
+    }
+
+    /// How odd it is for a line to begin with the token that led to `config`: the more constructs
+    /// are open, the odder, and more so if the token begins none.
+    fn oddness_of_break(&self, config: Config) -> usize {
+        let automaton = self.stacks.table.automaton();
+        let begins_production = self
+            .stacks
+            .states(config)
+            .take(1)
+            .flat_map(|top| automaton.kernel(top))
+            .any(|item| item.dot() == 1);
+        self.stacks.depth(config) + if begins_production { 0 } else { 3 }
+    }
+}
+
+/// Whether `word` is probably `keyword` with a slip of the fingers.
+pub(super) fn is_misspelling(word: &str, keyword: &str) -> bool {
+    let is_word =
+        |text: &str| (2..=32).contains(&text.len()) && text.chars().all(char::is_alphabetic);
+    let allowed = if keyword.len() > 5 { 2 } else { 1 };
+    is_word(word)
+        && is_word(keyword)
+        && word.len() + keyword.len() > 4
+        && strsim::damerau_levenshtein(&word.to_lowercase(), &keyword.to_lowercase()) <= allowed
+}
