@@ -1,1 +1,58 @@
-//! Hints for the slips that beginners make in ASL.
+//! What ASL adds to the generic error repair: its words, and the slips that beginners make.
+
+mod characters;
+mod habits;
+
+use std::ops::Range;
+
+use parselab_lexer::{Diagnostic, Span};
+use parselab_lr::repair::{Hints, Input, Slip};
+
+/// ASL's keywords, as its course notes write them.
+const KEYWORDS: [&str; 10] =
+    ["Begin", "End", "Print", "Input", "If", "Else", "integer", "char", "real", "string"];
+
+/// ASL's hints, for [`Repairer::repair`](parselab_lr::repair::Repairer::repair).
+pub const HINTS: &dyn Hints = &AslHints;
+
+struct AslHints;
+
+impl Hints for AslHints {
+    fn describe(&self, name: &str) -> Option<&'static str> {
+        Some(match name {
+            "id" | "variable" | "variable_list" => "a variable name",
+            "text" => "a text",
+            "relop" => "a comparison such as `<` or `=`",
+            "type" => "a type (`integer`, `real`, `char` or `string`)",
+            _ => return None,
+        })
+    }
+
+    fn spelling(&self, name: &str) -> Option<&'static str> {
+        KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(name))
+    }
+
+    fn slips(&self, input: Input<'_>, stuck: usize) -> Vec<Slip> {
+        let mut slips = characters::slips(input, stuck);
+        slips.extend(habits::slips(input, stuck));
+        slips
+    }
+}
+
+/// A slip whose `tokens` should have been the terminals called `names`.
+fn slip(tokens: Range<usize>, names: &[&str], diagnostic: Diagnostic) -> Slip {
+    Slip::new(
+        tokens,
+        names.iter().filter_map(|name| crate::grammar().find_terminal(name)).collect(),
+        diagnostic,
+    )
+}
+
+/// The place of a run of `tokens`, which is not empty.
+fn span_of(input: Input<'_>, tokens: &Range<usize>) -> Span {
+    input.span(tokens.start).join(input.span(tokens.end - 1))
+}
+
+fn is_keyword(input: Input<'_>, at: usize) -> bool {
+    AslHints.spelling(input.name(at)).is_some()
+}

@@ -1,0 +1,163 @@
+//! Slips in the characters: what a word processor, or another language, leaves in a program.
+
+use parselab_lexer::{Diagnostic, Span, TerminalId};
+use parselab_lr::repair::{Input, Slip};
+
+use super::{is_keyword, slip, span_of};
+
+/// Characters that look like one of ASL's, and the one to type.
+const LOOK_ALIKES: [(&str, &str); 14] = [
+    ("−–—‐‑‒﹣－", "-"),
+    ("×∗·⋅•＊", "*"),
+    ("÷∕⁄／\\", "/"),
+    ("＋", "+"),
+    ("＝←", "="),
+    ("（[", "("),
+    ("）]", ")"),
+    ("，、‚", ","),
+    ("：∶", ":"),
+    ("。．", "."),
+    ("＜‹", "<"),
+    ("＞›", ">"),
+    ("⩽≦", "<="),
+    ("⩾≧", ">="),
+];
+/// How many characters on a closing quote is looked for.
+const LONGEST_TEXT: usize = 1000;
+const WRONG_QUOTES: &str = "“”„‟‘’'`´«»″＂";
+
+/// The slips that may explain the token at `at`, if it is no token at all.
+pub(super) fn slips(input: Input<'_>, at: usize) -> Vec<Slip> {
+    let first = input.text(at).chars().next().filter(|_| input.terminal(at) == TerminalId::INVALID);
+    match first {
+        None => Vec::new(),
+        Some('"') => unclosed_text(input, at),
+        Some(quote) if WRONG_QUOTES.contains(quote) => {
+            wrong_quotes(input, at, quote).into_iter().collect()
+        }
+        Some(letter) if letter.is_alphanumeric() || letter == '_' => {
+            foreign_name(input, at, letter)
+        }
+        Some(other) => stray(input, at, other),
+    }
+}
+
+fn invalid(input: Input<'_>, at: usize, character: char) -> Diagnostic {
+    let message = format!("invalid character `{character}` (U+{:04X})", u32::from(character));
+    Diagnostic::error("invalid-character", message)
+        .with_label(input.span(at), "ASL has no use for this character")
+}
+
+fn unclosed_text(input: Input<'_>, at: usize) -> Vec<Slip> {
+    let (span, text) = (input.span(at), input.text(at));
+    let error = Diagnostic::error("unclosed-text", "this text has no closing `\"`")
+        .with_label(span, "a text must end on the line where it begins");
+    let error = match text.char_indices().rfind(|&(_, character)| "“”″＂".contains(character))
+    {
+        Some((offset, quote)) => {
+            let curly = Span::new(span.start() + offset, span.start() + offset + quote.len_utf8());
+            error
+                .with_help(format!("type a straight `\"` in place of `{quote}`"))
+                .with_suggestion(curly, "\"")
+        }
+        None => error
+            .with_help("add `\"` where the text ends")
+            .with_suggestion(Span::at(span.end()), "\""),
+    };
+    // The text may have swallowed the bracket of a condition, or may be no text at all.
+    [&["text"][..], &["text", ")"], &[]]
+        .map(|names| slip(at..at + 1, names, error.clone()).certain())
+        .into()
+}
+
+fn wrong_quotes(input: Input<'_>, at: usize, quote: char) -> Option<Slip> {
+    let open = input.span(at);
+    let is_single = |character: char| "‘’'`´".contains(character);
+    let is_quote = |character: char| character == '"' || WRONG_QUOTES.contains(character);
+    let rest = input.source()[open.end()..].char_indices().take(LONGEST_TEXT);
+    let mut line = rest.take_while(|(_, character)| !matches!(character, '\r' | '\n'));
+    let (offset, closer) =
+        line.find(|&(_, other)| is_quote(other) && is_single(other) == is_single(quote))?;
+    let close = Span::new(open.end() + offset, open.end() + offset + closer.len_utf8());
+    let end = (at..input.end())
+        .find(|&index| input.span(index).start() >= close.end())
+        .unwrap_or(input.end());
+    let error = Diagnostic::error(
+        "wrong-quotes",
+        format!(
+            "a text stands between straight double quotes, not `{quote}` (U+{:04X})",
+            u32::from(quote)
+        ),
+    )
+    .with_label(open.join(close), "")
+    .with_help("type `\"` at both ends")
+    .with_suggestion(open, "\"")
+    .with_suggestion(close, "\"");
+    Some(slip(at..end, &["text"], error).certain())
+}
+
+/// `naïve` is scanned as three tokens, and is one mistake.
+fn foreign_name(input: Input<'_>, at: usize, letter: char) -> Vec<Slip> {
+    let is_part = |index: usize| input.text(index).chars().all(|c| c.is_alphanumeric() || c == '_');
+    let continues = at > 0
+        && input.touches_previous(at)
+        && (input.name(at - 1) == "id" || is_keyword(input, at - 1));
+    let end = (at + 1..input.end())
+        .find(|&index| !input.touches_previous(index) || !is_part(index))
+        .unwrap_or(input.end());
+    let tokens = at - usize::from(continues)..end;
+    let error = Diagnostic::error(
+        "invalid-character",
+        format!("invalid character `{letter}` (U+{:04X}) in a name", u32::from(letter)),
+    )
+    .with_label(input.span(at), "")
+    .with_help(
+        "a name is an ASCII letter (`a` to `z`, `A` to `Z`), then ASCII letters, digits and `_`",
+    );
+    vec![slip(tokens, &["id"], error).certain()]
+}
+
+fn stray(input: Input<'_>, at: usize, character: char) -> Vec<Slip> {
+    let (span, error) = (input.span(at), invalid(input, at, character));
+    let remove =
+        |help: &str| slip(at..at + 1, &[], error.clone().with_help(help).with_suggestion(span, ""));
+    let replace = |name: &str| {
+        slip(
+            at..at + 1,
+            &[name],
+            error.clone().with_help(format!("type `{name}` instead")).with_suggestion(span, name),
+        )
+    };
+    let advise =
+        |names: &[&str], help: &str| slip(at..at + 1, names, error.clone().with_help(help));
+    match character {
+        ';' => vec![
+            remove("remove it: ASL needs nothing between statements").certain(),
+            replace(",").certain(),
+            replace(":").certain(),
+        ],
+        '{' | '}' => vec![
+            remove("remove it: ASL has no blocks, and an `If` or an `Else` governs one statement"),
+            replace(if character == '{' { "begin" } else { "end" }),
+        ],
+        '#' => {
+            let line = at..(at + 1..input.end())
+                .find(|&index| input.begins_line(index))
+                .unwrap_or(input.end());
+            let comment =
+                error.clone().with_help("a comment begins with `//`").with_suggestion(span, "//");
+            let is_lone = span_of(input, &line) == span;
+            [remove("remove it; a comment begins with `//`")]
+                .into_iter()
+                .chain((!is_lone).then(|| slip(line, &[], comment)))
+                .collect()
+        }
+        '%' | '^' => vec![advise(&["*"], "the arithmetic operators are `+`, `-`, `*` and `/`")],
+        '!' => vec![replace("<>")],
+        _ => LOOK_ALIKES
+            .iter()
+            .filter(|(others, _)| others.contains(character))
+            .map(|(_, name)| replace(name).certain())
+            .collect(),
+    }
+}

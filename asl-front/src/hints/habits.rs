@@ -1,0 +1,214 @@
+//! Slips in the tokens: habits from other languages, and parts of a program out of place.
+
+use std::ops::Range;
+
+use parselab_lexer::{Diagnostic, Span};
+use parselab_lr::repair::{Hints, Input, Slip};
+
+use super::{AslHints, is_keyword, slip, span_of};
+
+/// Other languages' words, and the keyword that ASL has for each.
+const FOREIGN_WORDS: [(&[&str], &str); 8] = [
+    (&["int", "long", "short", "number"], "integer"),
+    (&["float", "double", "decimal", "reals"], "real"),
+    (&["str", "text", "strings"], "string"),
+    (&["character", "chars"], "char"),
+    (&["write", "writeln", "printf", "println", "echo", "output", "display", "puts"], "print"),
+    (&["read", "readln", "scanf", "scan", "get"], "input"),
+    (&["start"], "begin"),
+    (&["stop"], "end"),
+];
+/// Signs from other languages, which ASL scans as two tokens, and ASL's own.
+const FOREIGN_SIGNS: [(&str, &str); 6] =
+    [(":=", "="), ("<-", "="), ("=<", "<="), ("=>", ">="), ("><", "<>"), ("===", "==")];
+const TYPES: [&str; 4] = ["integer", "char", "real", "string"];
+
+/// The slips that may explain why the token at `stuck` cannot come next.
+pub(super) fn slips(input: Input<'_>, stuck: usize) -> Vec<Slip> {
+    let near = || (stuck.saturating_sub(1)..=stuck).rev().filter(|&at| at < input.end());
+    let rules: [fn(Input<'_>, usize) -> Option<Slip>; 7] = [
+        foreign_sign,
+        block_comment,
+        foreign_word,
+        needless_word,
+        keyword_as_name,
+        type_first,
+        late_declaration,
+    ];
+    let mut slips: Vec<Slip> =
+        rules.iter().flat_map(|rule| near().filter_map(move |at| rule(input, at))).collect();
+    slips.extend(
+        [missing_begin(input, stuck), missing_end(input, stuck), text_after_end(input, stuck)]
+            .into_iter()
+            .flatten(),
+    );
+    slips
+}
+
+fn foreign_sign(input: Input<'_>, at: usize) -> Option<Slip> {
+    let span = input.touches_previous(at + 1).then(|| span_of(input, &(at..at + 2)))?;
+    let &(foreign, own) =
+        FOREIGN_SIGNS.iter().find(|(foreign, _)| *foreign == &input.source()[span.range()])?;
+    let error = Diagnostic::error("foreign-syntax", format!("expected `{own}`, found `{foreign}`"))
+        .with_label(span, format!("ASL has no `{foreign}`"))
+        .with_help(format!("write `{own}`"))
+        .with_suggestion(span, own);
+    let slip = slip(at..at + 2, &[own], error);
+    Some(if foreign == "<-" { slip } else { slip.certain() })
+}
+
+fn block_comment(input: Input<'_>, at: usize) -> Option<Slip> {
+    let start = input.span(at).start();
+    let length = input.source()[start..].strip_prefix("/*")?.find("*/")? + 4;
+    let end = (at..input.end())
+        .find(|&index| input.span(index).start() >= start + length)
+        .unwrap_or(input.end());
+    let error = Diagnostic::error("foreign-syntax", "ASL has no `/* */` comments")
+        .with_label(Span::new(start, start + length), "")
+        .with_help("begin each line of the comment with `//`");
+    Some(slip(at..end, &[], error).certain())
+}
+
+fn foreign_word(input: Input<'_>, at: usize) -> Option<Slip> {
+    let (word, span) = (input.text(at), input.span(at));
+    if word.eq_ignore_ascii_case("while") {
+        let error =
+            Diagnostic::error("foreign-syntax", format!("expected a statement, found `{word}`"))
+                .with_label(span, "ASL has no loops");
+        return Some(slip(
+            at..at + 1,
+            &["if"],
+            error.with_help("the statements are `=`, `Print`, `Input` and `If`"),
+        ));
+    }
+    let name = keyword_for(word)?;
+    let keyword = AslHints.spelling(name)?;
+    let error =
+        Diagnostic::error("foreign-syntax", format!("expected `{keyword}`, found `{word}`"))
+            .with_label(span, format!("ASL has no keyword `{word}`"))
+            .with_help(format!("write `{keyword}`"))
+            .with_suggestion(span, keyword);
+    Some(slip(at..at + 1, &[name], error))
+}
+
+fn keyword_for(word: &str) -> Option<&'static str> {
+    let is_word = |other: &&str| other.eq_ignore_ascii_case(word);
+    FOREIGN_WORDS.iter().find(|(words, _)| words.iter().any(is_word)).map(|&(_, name)| name)
+}
+
+fn needless_word(input: Input<'_>, at: usize) -> Option<Slip> {
+    let word = input.text(at);
+    let help = match word.get(..word.len().min(8))?.to_ascii_lowercase().as_str() {
+        "then" => "remove it: the statement follows the `)` of the condition directly",
+        "endif" | "fi" => "remove it: an `If` ends with its one statement",
+        "var" | "let" | "dim" => {
+            "remove it: a declaration is `a : integer`, and an assignment `a = 1`"
+        }
+        _ => return None,
+    };
+    let error = Diagnostic::error("foreign-syntax", format!("unexpected `{word}`"))
+        .with_label(input.span(at), format!("ASL has no keyword `{word}`"));
+    Some(slip(at..at + 1, &[], error.with_help(help).with_suggestion(input.span(at), "")))
+}
+
+fn keyword_as_name(input: Input<'_>, at: usize) -> Option<Slip> {
+    // A keyword that opens a line is usually just what it seems, after a line left unfinished.
+    let is_used_as_name = ["=", ",", ":"].contains(&input.name(at + 1))
+        || (at > 0 && !input.begins_line(at) && at + 1 < input.end());
+    let word = (is_keyword(input, at) && is_used_as_name).then(|| input.text(at))?;
+    let error = Diagnostic::error(
+        "keyword-as-name",
+        format!("expected a variable name, found the keyword `{word}`"),
+    )
+    .with_label(input.span(at), "a keyword, in any letter case, cannot be a name")
+    .with_help(format!("choose another name, such as `{word}1`"))
+    .with_suggestion(input.span(at), format!("{word}1"));
+    Some(slip(at..at + 1, &["id"], error))
+}
+
+/// `integer a, b`, as C has it.
+fn type_first(input: Input<'_>, at: usize) -> Option<Slip> {
+    let own = TYPES
+        .into_iter()
+        .find(|name| *name == input.name(at) || Some(*name) == keyword_for(input.text(at)))?;
+    let names = name_list(input, at + 1).filter(|_| !input.begins_line(at + 1))?;
+    let (tokens, listed) = (at..names.end, &input.source()[span_of(input, &names).range()]);
+    let span = span_of(input, &tokens);
+    let error = Diagnostic::error(
+        "foreign-syntax",
+        format!("expected a variable name, found the type `{}`", input.text(at)),
+    )
+    .with_label(span, "in a declaration the type comes last")
+    .with_help("write the names, then `:`, then the type")
+    .with_suggestion(span, format!("{listed} : {own}"));
+    Some(slip(tokens, &[], error))
+}
+
+fn late_declaration(input: Input<'_>, at: usize) -> Option<Slip> {
+    let end_of_declaration = |start: usize| {
+        let colon = name_list(input, start)?.end;
+        (input.name(colon) == ":" && TYPES.contains(&input.name(colon + 1))).then_some(colon + 2)
+    };
+    let end =
+        std::iter::successors(end_of_declaration(at), |&next| end_of_declaration(next)).last()?;
+    let error = Diagnostic::error("late-declaration", "expected a statement, found a declaration")
+        .with_label(span_of(input, &(at..end)), "declarations come before the first statement")
+        .with_help("move it up, to just after `Begin`");
+    Some(slip(at..end, &[], error)).filter(|_| at > 0)
+}
+
+/// The tokens of `a, b, c`, if such a list begins at `start`.
+fn name_list(input: Input<'_>, start: usize) -> Option<Range<usize>> {
+    let next = |&name: &usize| {
+        (input.name(name + 1) == "," && input.name(name + 2) == "id").then_some(name + 2)
+    };
+    let last = std::iter::successors((input.name(start) == "id").then_some(start), next).last()?;
+    Some(start..last + 1)
+}
+
+fn missing_begin(input: Input<'_>, stuck: usize) -> Option<Slip> {
+    let span = (stuck == 0 && input.end() > 0).then(|| input.span(0))?;
+    let error = Diagnostic::error("missing-begin", "expected `Begin` at the start of the program")
+        .with_label(span, "expected `Begin` before this")
+        .with_help("add `Begin`")
+        .with_suggestion(Span::at(span.start()), "Begin\n");
+    Some(slip(0..0, &["begin"], error))
+}
+
+fn missing_end(input: Input<'_>, stuck: usize) -> Option<Slip> {
+    let span = (stuck == input.end() && input.name(0) == "begin").then(|| input.span(stuck))?;
+    let error = Diagnostic::error("missing-end", "expected `End`, found the end of the input")
+        .with_label(span, "expected `End` after this")
+        .with_label(input.span(0), "the program begins here")
+        .with_help("add `End.` as the last line")
+        .with_suggestion(span, "\nEnd.");
+    Some(slip(stuck..stuck, &["end"], error))
+}
+
+fn text_after_end(input: Input<'_>, stuck: usize) -> Option<Slip> {
+    let has_stop = input.name(stuck.checked_sub(1)?) == ".";
+    let end = stuck
+        .checked_sub(1 + usize::from(has_stop))
+        .filter(|&at| input.name(at) == "end" && stuck < input.end())?;
+    // Without its full stop, an `End` that has another after it was meant to close an `If`.
+    if !has_stop && (stuck..input.end()).rev().any(|at| input.name(at) == "end") {
+        let tokens =
+            end..stuck + usize::from(input.name(stuck) == "if" && !input.begins_line(stuck));
+        let span = span_of(input, &tokens);
+        let error =
+            Diagnostic::error("early-end", "unexpected `End` before the end of the program")
+                .with_label(span, "the program would end here")
+                .with_help("remove it: ASL has no blocks, and an `If` ends with its one statement");
+        return Some(slip(tokens, &[], error.with_suggestion(span, "")));
+    }
+    let span = span_of(input, &(stuck..input.end()));
+    let error = Diagnostic::error(
+        "text-after-end",
+        "expected the end of the input, found text after `End`",
+    )
+    .with_label(span, "nothing but comments may follow the program")
+    .with_label(input.span(end), "the program ends here")
+    .with_help("remove this, or move it before `End`")
+    .with_suggestion(span, "");
+    Some(slip(stuck..input.end(), &[], error))
+}
