@@ -20,6 +20,11 @@ impl Document {
         Self::default()
     }
 
+    /// Whether there is nothing for people to read.
+    pub fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
     /// Adds a block for people to read.
     pub fn push(&mut self, block: impl Into<Block>) {
         self.blocks.push(block.into());

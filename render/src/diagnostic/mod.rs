@@ -1,0 +1,79 @@
+//! Diagnostics for people, drawn by codespan-reporting.
+
+mod excerpt;
+
+use std::io::{self, Write};
+
+use codespan_reporting::diagnostic::{self as report, Severity};
+use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
+use codespan_reporting::term::{Config, emit_to_write_style};
+use parselab_lexer::{Diagnostic, Source};
+
+use self::excerpt::Excerpt;
+use crate::text::printable;
+
+/// The most characters in one line of a message. Longer ones lose their middle.
+const LONGEST_LINE: usize = 600;
+
+/// Draws `diagnostic` with the lines of `source` that it points at, in ANSI colours if `colour`.
+pub fn write(
+    source: Option<&Source>,
+    diagnostic: &Diagnostic,
+    colour: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let excerpt = source.map(|source| Excerpt::new(source, diagnostic)).unwrap_or_default();
+    let severity = if diagnostic.is_error() { Severity::Error } else { Severity::Warning };
+    let mut report = report::Diagnostic::new(severity)
+        .with_code(diagnostic.code())
+        .with_message(tidy(diagnostic.message()));
+    for (index, (label, range)) in diagnostic.labels().iter().zip(excerpt.ranges()).enumerate() {
+        let style =
+            if index == 0 { report::LabelStyle::Primary } else { report::LabelStyle::Secondary };
+        report
+            .labels
+            .push(report::Label::new(style, (), range.clone()).with_message(tidy(&label.message)));
+    }
+    let note = |text: &str| text.lines().map(tidy).collect::<Vec<_>>().join("\n");
+    report.notes.extend(diagnostic.notes().iter().map(|text| note(text)));
+    if let Some(help) = diagnostic.help() {
+        let mended =
+            source.and_then(|source| excerpt::mended_line(source, diagnostic.suggestions()));
+        report.notes.push(format!(
+            "help: {}{}",
+            note(help),
+            mended.map_or(String::new(), |line| format!("\n    {line}"))
+        ));
+    }
+
+    let mut drawn = Vec::new();
+    let styled: &mut dyn WriteColor =
+        if colour { &mut Ansi::new(&mut drawn) } else { &mut NoColor::new(&mut drawn) };
+    emit_to_write_style(&mut { styled }, &Config::default(), &excerpt, &report)
+        .map_err(io::Error::other)?;
+    // A diagnostic that is only a message is one line; a longer one is followed by an empty line.
+    let is_one_line = report.labels.is_empty() && report.notes.is_empty();
+    out.write_all(if is_one_line { drawn.strip_suffix(b"\n").unwrap_or(&drawn) } else { &drawn })
+}
+
+/// Draws `diagnostics` into a string, without colour.
+pub fn to_string(source: Option<&Source>, diagnostics: &[Diagnostic]) -> String {
+    let mut bytes = Vec::new();
+    for diagnostic in diagnostics {
+        if write(source, diagnostic, false, &mut bytes).is_err() {
+            bytes.extend(format!("{}\n", tidy(diagnostic.message())).bytes());
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+fn tidy(line: &str) -> String {
+    let head = line.char_indices().nth(LONGEST_LINE / 2).map(|(at, _)| at);
+    let tail = line.char_indices().nth_back(LONGEST_LINE / 2).map(|(at, _)| at);
+    match head.zip(tail) {
+        Some((head, tail)) if head < tail => {
+            format!("{} … {}", printable(&line[..head]), printable(&line[tail..]))
+        }
+        _ => printable(line).into_owned(),
+    }
+}
