@@ -1,2 +1,102 @@
-//! The command.
-fn main() {}
+//! The `parselab` command. This is the only code that reads files, prints or exits.
+
+mod asl_views;
+mod commands;
+mod console;
+mod destination;
+mod forest;
+mod input;
+mod web;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::commands::{
+    analyze, check, compare, examples, ir, parse, regex, report, run, serve, sets, states, symbols,
+    table, tokens, transform,
+};
+use crate::console::{Console, Outcome, OutputArgs};
+
+const FIRST_STEPS: &str = "\
+Try first:
+  parselab parse --text 'Begin a : integer  a = 1 + 2 End'    a parse tree
+  parselab examples                                           the built-in examples
+  parselab parse --grammar example:expr --text 'a + b' --trace   each move of a parser
+  parselab serve                                              the playground, in a browser
+
+`parselab COMMAND --help` describes a command, with an example.";
+
+/// One natural grammar, every parser, the same tree, every step visible.
+#[derive(Parser)]
+#[command(name = "parselab", version, after_help = FIRST_STEPS)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Parse(parse::Args),
+    Tokens(tokens::Args),
+    Compare(compare::Args),
+    Regex(regex::Args),
+    Sets(sets::Args),
+    Transform(transform::Args),
+    Table(table::Args),
+    States(states::Args),
+    Analyze(analyze::Args),
+    Check(check::Args),
+    Symbols(symbols::Args),
+    Ir(ir::Args),
+    Run(run::Args),
+    Report(report::Args),
+    Serve(serve::Args),
+    Examples(examples::Args),
+    /// Write a script that makes a shell complete parselab's commands and options
+    #[command(
+        after_help = "Example:\n  parselab completions bash > ~/.local/share/bash-completion/completions/parselab"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let Cli { command, output } = Cli::parse();
+    let mut console = Console::new(output);
+    let outcome = dispatch(command, &mut console);
+    console.finish(outcome)
+}
+
+fn dispatch(command: Option<Command>, console: &mut Console) -> Outcome {
+    let Some(command) = command else {
+        return Ok(write!(console.out()?, "{}", Cli::command().render_help())?);
+    };
+    match command {
+        Command::Parse(args) => parse::run(&args, console),
+        Command::Tokens(args) => tokens::run(&args, console),
+        Command::Compare(args) => compare::run(&args, console),
+        Command::Regex(args) => regex::run(&args, console),
+        Command::Sets(args) => sets::run(&args, console),
+        Command::Transform(args) => transform::run(&args, console),
+        Command::Table(args) => table::run(&args, console),
+        Command::States(args) => states::run(&args, console),
+        Command::Analyze(args) => analyze::run(&args, console),
+        Command::Check(args) => check::run(&args, console),
+        Command::Symbols(args) => symbols::run(&args, console),
+        Command::Ir(args) => ir::run(&args, console),
+        Command::Run(args) => run::run(&args, console),
+        Command::Report(args) => report::run(&args, console),
+        Command::Serve(args) => serve::run(&args, console),
+        Command::Examples(args) => examples::run(&args, console),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "parselab", &mut script);
+            Ok(console.out()?.write_all(&script)?)
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! `parselab examples`, and the examples that are built into the command.
+
+use parselab::{Diagnostic, Source};
+use parselab_render::{Block, Document, Table, json};
+
+use crate::console::{Console, Outcome};
+
+/// What a FILE or GRAMMAR argument begins with to name a built-in example.
+pub(crate) const PREFIX: &str = "example:";
+
+/// List the built-in examples, or print one
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  parselab examples expr > mine.grammar\n  parselab sets example:expr-ll"
+)]
+pub(crate) struct Args {
+    /// The example to print
+    name: Option<String>,
+}
+
+/// A file of `examples/`.
+pub(crate) struct Example {
+    /// Its path in that folder.
+    path: &'static str,
+    pub(crate) text: &'static str,
+}
+
+macro_rules! examples {
+    ($($path:literal),* $(,)?) => {
+        &[$(Example { path: $path, text: include_str!(concat!("../../../examples/", $path)) }),*]
+    };
+}
+
+/// ASL programs first, then grammars.
+pub(crate) const EXAMPLES: &[Example] = examples![
+    "asl/sample.asl",
+    "grammars/expr.grammar",
+    "grammars/expr-ll.grammar",
+    "grammars/expr-precedence.grammar",
+    "grammars/operators.grammar",
+    "grammars/operator-names.grammar",
+    "grammars/ambiguous.grammar",
+    "grammars/else.grammar",
+    "grammars/else-unfactored.grammar",
+    "grammars/indirect-recursion.grammar",
+    "grammars/sets-optional.grammar",
+    "grammars/sets-nested.grammar",
+    "grammars/sets-lambda.grammar",
+    "grammars/backtrack.grammar",
+    "grammars/handles.grammar",
+    "grammars/lr0.grammar",
+    "grammars/ll1-not-slr.grammar",
+    "grammars/lalr.grammar",
+    "grammars/lr1.grammar",
+    "grammars/reduce-reduce.grammar",
+    "grammars/json.grammar",
+    "grammars/calculator.grammar",
+    "grammars/lambda.grammar",
+    "grammars/regex.grammar",
+    "grammars/lisp.grammar",
+    "grammars/blocks.grammar",
+    "grammars/asl-bnf.grammar",
+];
+
+impl Example {
+    /// The file's name without its ending.
+    pub(crate) fn name(&self) -> &'static str {
+        self.path.rsplit(['/', '.']).nth(1).unwrap_or(self.path)
+    }
+
+    /// Whether it is an ASL program, and not a grammar.
+    pub(crate) fn is_program(&self) -> bool {
+        self.path.ends_with(".asl")
+    }
+
+    /// The comment on its first line.
+    pub(crate) fn description(&self) -> &'static str {
+        let first = self.text.lines().next().unwrap_or_default();
+        first.strip_prefix("# ").or(first.strip_prefix("// ")).unwrap_or_default()
+    }
+
+    /// For a grammar, the sentence after `# Try:`.
+    pub(crate) fn sentence(&self) -> Option<&'static str> {
+        self.text.lines().find_map(|line| line.strip_prefix("# Try: "))
+    }
+
+    pub(crate) fn source(&self) -> Source {
+        Source::new(format!("{PREFIX}{}", self.name()), self.text)
+    }
+}
+
+pub(crate) fn find(name: &str) -> Result<&'static Example, Diagnostic> {
+    EXAMPLES.iter().find(|example| example.name() == name).ok_or_else(|| {
+        Diagnostic::error(
+            "unreadable-file",
+            format!("no example is called `{name}`; `parselab examples` lists them"),
+        )
+    })
+}
+
+pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
+    let mut document = Document::new();
+    if let Some(name) = &args.name {
+        let text = match name.strip_prefix(PREFIX).unwrap_or(name) {
+            "asl" => parselab::asl::GRAMMAR_TEXT,
+            name => find(name)?.text,
+        };
+        document.push(Block::Code(text.to_owned()));
+        document.field("text", text);
+    } else {
+        let mut table = Table::new(["name", "kind", "description"]);
+        for example in EXAMPLES {
+            table.row([
+                example.name(),
+                if example.is_program() { "program" } else { "grammar" },
+                example.description(),
+            ]);
+        }
+        document.field("examples", json::rows(&table));
+        document.push(table);
+        document.paragraph("Write `example:NAME` wherever a command takes a file. `parselab examples NAME` prints one, and `parselab examples asl` prints ASL's grammar.");
+    }
+    console.show(&document)
+}

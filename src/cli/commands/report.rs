@@ -1,0 +1,12 @@
+//! `parselab report`.
+
+use crate::console::{Console, Failure, Outcome};
+
+/// Not written yet
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  parselab report")]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: &Args, _: &mut Console) -> Outcome {
+    Err(Failure::usage("not written yet"))
+}

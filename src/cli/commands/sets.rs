@@ -1,0 +1,12 @@
+//! `parselab sets`.
+
+use crate::console::{Console, Failure, Outcome};
+
+/// Not written yet
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  parselab sets")]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: &Args, _: &mut Console) -> Outcome {
+    Err(Failure::usage("not written yet"))
+}

@@ -1,0 +1,232 @@
+//! Where a command's results and diagnostics go, and the exit status that follows from them.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use parselab::lexer::LimitError;
+use parselab::{Diagnostic, Error, Source};
+use parselab_render::export::{self, Export};
+use parselab_render::{Document, diagnostic, json, text};
+use serde_json::Value;
+
+use crate::destination::Destination;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct OutputArgs {
+    /// How to write the result
+    #[arg(long, global = true, value_enum, default_value_t)]
+    format: Format,
+    /// With `--format latex`: a whole document, not a fragment
+    #[arg(long, global = true)]
+    standalone: bool,
+    /// Write the result to this file, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+    Latex,
+    Dot,
+    Svg,
+    Sexpr,
+    Stats,
+}
+
+/// Why a command stopped with status 2.
+pub(crate) enum Failure {
+    /// The job could not be done.
+    Job(Error),
+    /// The result could not be written.
+    Output(io::Error),
+}
+
+pub(crate) type Outcome = Result<(), Failure>;
+
+impl Failure {
+    /// Options that do not go together.
+    pub(crate) fn usage(message: impl Into<String>) -> Self {
+        Diagnostic::error("usage", message).into()
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Failure::Job(error)
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Failure::Job(diagnostic.into())
+    }
+}
+
+impl From<LimitError> for Failure {
+    fn from(error: LimitError) -> Self {
+        Failure::Job(error.into())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Failure::Output(error)
+    }
+}
+
+/// A command's way to the outside. In JSON it holds one object open, and closes it with the
+/// diagnostics when the command ends.
+pub(crate) struct Console {
+    format: Format,
+    standalone: bool,
+    pub(crate) destination: Destination,
+    has_output: bool,
+    diagnostics: Vec<Value>,
+    status: u8,
+}
+
+impl Console {
+    pub(crate) fn new(OutputArgs { format, standalone, output }: OutputArgs) -> Self {
+        let destination = Destination::new(output);
+        Self {
+            format,
+            standalone,
+            destination,
+            has_output: false,
+            diagnostics: Vec::new(),
+            status: 0,
+        }
+    }
+
+    pub(crate) fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The raw output, for a result that is streamed in some format other than JSON.
+    pub(crate) fn out(&mut self) -> Result<&mut dyn Write, Failure> {
+        self.has_output = true;
+        self.destination.writer()
+    }
+
+    /// Opens a field of the JSON object, whose value the caller then streams.
+    pub(crate) fn json_field(&mut self, name: &str) -> Result<&mut dyn Write, Failure> {
+        let before: &[u8] = if self.has_output { b"," } else { b"{" };
+        let out = self.out()?;
+        out.write_all(before)?;
+        json::write(name, out)?;
+        out.write_all(b":")?;
+        Ok(out)
+    }
+
+    /// Writes `document` in the chosen format. Text and JSON may be written in several parts.
+    pub(crate) fn show(&mut self, document: &Document) -> Outcome {
+        let format = match self.format {
+            Format::Text => {
+                self.separate()?;
+                return Ok(text::write(document, self.out()?)?);
+            }
+            Format::Json => {
+                return json::fields(document)
+                    .try_for_each(|(name, value)| Ok(json::write(value, self.json_field(name)?)?));
+            }
+            Format::Markdown => Export::Markdown,
+            Format::Latex => Export::Latex { standalone: self.standalone },
+            Format::Dot => Export::Dot,
+            Format::Svg => Export::Svg,
+            Format::Sexpr | Format::Stats => {
+                return Err(Failure::usage(
+                    "`--format sexpr` and `--format stats` show a parse tree and nothing else",
+                ));
+            }
+        };
+        Ok(export::write(document, format, self.out()?)??)
+    }
+
+    /// Writes an empty line, if any text has been written.
+    pub(crate) fn separate(&mut self) -> Outcome {
+        if self.has_output {
+            writeln!(self.out()?)?;
+        }
+        Ok(())
+    }
+
+    /// Reports diagnostics that point into `source`. An error makes the status at least 1.
+    pub(crate) fn report<'a>(
+        &mut self,
+        source: Option<&Source>,
+        diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
+    ) {
+        for found in diagnostics {
+            if found.is_error() {
+                self.set_status(if found.code() == "limit" { 2 } else { 1 });
+            }
+            match self.format {
+                Format::Json => self.diagnostics.push(json::diagnostic(source, found)),
+                _ => self.print(source, found),
+            }
+        }
+    }
+
+    /// Reports a job that could not be done, which makes the status 2.
+    pub(crate) fn report_failure(&mut self, error: &Error) {
+        self.set_status(2);
+        self.report(error.file(), error.diagnostics());
+        if self.format == Format::Json {
+            error.diagnostics().iter().for_each(|found| self.print(error.file(), found));
+        }
+    }
+
+    /// Raises the exit status to `status`.
+    pub(crate) fn set_status(&mut self, status: u8) {
+        self.status = self.status.max(status);
+    }
+
+    fn print(&mut self, source: Option<&Source>, found: &Diagnostic) {
+        self.destination.flush_standard_output();
+        let stderr = io::stderr();
+        let colour = stderr.is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        // If standard error is gone there is nobody left to tell, and the status still says it.
+        diagnostic::write(source, found, colour, &mut stderr.lock()).ok();
+    }
+
+    /// Reports how the command ended, completes the output, and gives the exit status.
+    pub(crate) fn finish(mut self, outcome: Outcome) -> ExitCode {
+        let done = outcome.is_ok();
+        if self.settle(outcome) && (done || self.destination.is_standard_output()) {
+            let closed = self.close();
+            self.settle(closed);
+        }
+        ExitCode::from(self.status)
+    }
+
+    /// Reports a failure, and says whether the output can still be written.
+    fn settle(&mut self, outcome: Outcome) -> bool {
+        match outcome {
+            Ok(()) => {}
+            Err(Failure::Job(error)) => self.report_failure(&error),
+            Err(Failure::Output(error)) => {
+                if error.kind() != io::ErrorKind::BrokenPipe {
+                    self.report_failure(&self.destination.cannot_write(&error).into());
+                }
+                return false;
+            }
+        }
+        true
+    }
+
+    fn close(&mut self) -> Outcome {
+        if self.format == Format::Json {
+            let diagnostics = std::mem::take(&mut self.diagnostics);
+            json::write(&diagnostics, self.json_field("diagnostics")?)?;
+            writeln!(self.out()?, "}}")?;
+        }
+        Ok(self.destination.commit()?)
+    }
+}

@@ -1,0 +1,1 @@
+//! What `parse` shows of a GLR forest.

@@ -1,0 +1,177 @@
+//! A grammar with its lexer and its error messages: all that turns a text into a tree.
+
+use std::sync::OnceLock;
+
+use parselab_grammar::{Grammar, OnConflict, ParseError, Parser, Tree};
+use parselab_lexer::{
+    Diagnostic, Lexer, LimitError, SOURCE_BYTES, Scanner, Source, Token, TokenStream,
+};
+use parselab_lr::repair::{Hints, Repairer};
+
+use crate::{Error, Method, refusal};
+
+/// A grammar with its lexer and its error messages: all that turns a text into a tree.
+pub struct Language {
+    file: Source,
+    grammar: Grammar,
+    /// Stands in for the scanner, if there is one.
+    own_lexer: Option<Box<dyn Lexer>>,
+    scanner: OnceLock<Result<Scanner, Error>>,
+    hints: &'static dyn Hints,
+    /// For parsers that were not forced, and for those that were. Valid input builds neither.
+    repairers: [OnceLock<Result<Repairer, LimitError>>; 2],
+}
+
+impl Language {
+    /// Reads a grammar in any notation of the manual, yacc included.
+    pub fn new(grammar: &str) -> Result<Self, Error> {
+        Self::from_source(Source::new("grammar", grammar))
+    }
+
+    /// Reads a grammar file whose name is to appear in diagnostics.
+    pub fn from_source(file: Source) -> Result<Self, Error> {
+        let grammar =
+            Grammar::parse(file.text()).map_err(|error| Error::new(&file, error.diagnostics()))?;
+        Ok(Self::from_parts(file, grammar))
+    }
+
+    /// ASL, with its logos lexer and its hints for beginners.
+    pub fn asl() -> Self {
+        let file = Source::new("asl", parselab_asl::GRAMMAR_TEXT);
+        let plain = Self::from_parts(file, parselab_asl::grammar().clone());
+        Self {
+            hints: parselab_asl::hints::HINTS,
+            ..plain.with_lexer(parselab_asl::LogosLexer::new())
+        }
+    }
+
+    fn from_parts(file: Source, grammar: Grammar) -> Self {
+        Self {
+            file,
+            grammar,
+            own_lexer: None,
+            scanner: OnceLock::new(),
+            hints: &(),
+            repairers: Default::default(),
+        }
+    }
+
+    /// Scans with `lexer` in place of the scanner that the grammar describes.
+    #[must_use]
+    pub fn with_lexer(self, lexer: impl Lexer + 'static) -> Self {
+        Self { own_lexer: Some(Box::new(lexer)), ..self }
+    }
+
+    /// The grammar.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The grammar's text, which its warnings point into.
+    pub fn file(&self) -> &Source {
+        &self.file
+    }
+
+    /// The scanner that the grammar describes, built on first use.
+    pub fn scanner(&self) -> Result<&Scanner, Error> {
+        let build =
+            || self.grammar.scanner().map_err(|error| Error::new(&self.file, error.diagnostics()));
+        self.scanner.get_or_init(build).as_ref().map_err(Error::clone)
+    }
+
+    /// The lexer in use: the one given to [`with_lexer`](Self::with_lexer), or else the scanner.
+    pub fn lexer(&self) -> Result<&dyn Lexer, Error> {
+        match &self.own_lexer {
+            Some(lexer) => Ok(lexer.as_ref()),
+            None => Ok(self.scanner()?),
+        }
+    }
+
+    /// Builds a parser, or explains why `method` cannot serve this grammar and which would.
+    pub fn parser(&self, method: Method) -> Result<Box<dyn Parser>, Error> {
+        self.parser_with(method, OnConflict::Refuse)
+    }
+
+    /// As [`parser`](Self::parser), with a choice of what to do about conflicts.
+    pub fn parser_with(
+        &self,
+        method: Method,
+        on_conflict: OnConflict,
+    ) -> Result<Box<dyn Parser>, Error> {
+        method
+            .build(&self.grammar, on_conflict)
+            .map_err(|error| Error::new(&self.file, refusal::explain(&self.grammar, method, error)))
+    }
+
+    /// Parses `source` with a parser of this grammar. Mistakes in it are explained and repaired,
+    /// in the same words whichever parser found them.
+    pub fn parse<'t>(&self, parser: &dyn Parser, source: &'t Source) -> Result<Parsed<'t>, Error> {
+        SOURCE_BYTES.check(source.text().len())?;
+        match TokenStream::scan(self.lexer()?, source.text(), |tokens| parser.parse(tokens)) {
+            Ok(tree) => Ok(Parsed { source, tree: Some(tree), diagnostics: Vec::new() }),
+            Err(ParseError::Rejected(token)) => self.repair(parser, source, token),
+            Err(ParseError::Limit(error)) => Err(error.into()),
+            Err(other) => Err(Diagnostic::error("limit", other.to_string()).into()),
+        }
+    }
+
+    fn repair<'t>(
+        &self,
+        parser: &dyn Parser,
+        source: &'t Source,
+        rejected: Token,
+    ) -> Result<Parsed<'t>, Error> {
+        let is_forced = !parser.forced_conflicts().is_empty();
+        let repairer = self.repairers[usize::from(is_forced)].get_or_init(|| {
+            Repairer::new(
+                &self.grammar,
+                if is_forced { OnConflict::Force } else { OnConflict::Refuse },
+            )
+        });
+        let (mut tree, mut diagnostics) = (None, Vec::new());
+        if let Ok(repairer) = repairer {
+            let repair = TokenStream::scan(self.lexer()?, source.text(), |tokens| {
+                repairer.repair(tokens, self.hints)
+            });
+            diagnostics = repair.diagnostics().to_vec();
+            let mended = repair
+                .sentence()
+                .and_then(|tokens| parser.parse(TokenStream::new(source.text(), tokens)).ok());
+            tree = mended.map(|tree| tree.with_skipped(&repair.skipped())).transpose()?;
+        }
+        // Settling a conflict can cost a parser sentences that the repairer sees nothing wrong in.
+        if diagnostics.is_empty() {
+            let found = source.text().get(rejected.span().range()).filter(|text| !text.is_empty());
+            let found = found.map_or("end of the input".to_owned(), |text| format!("`{text}`"));
+            let error = Diagnostic::error("unexpected-token", format!("unexpected {found}"));
+            diagnostics
+                .push(error.with_label(rejected.span(), "the parser cannot go on from here"));
+        }
+        Ok(Parsed { source, tree, diagnostics })
+    }
+}
+
+/// The outcome of [`Language::parse`].
+#[derive(Debug)]
+pub struct Parsed<'t> {
+    source: &'t Source,
+    tree: Option<Tree<'t>>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'t> Parsed<'t> {
+    /// The tree. After mistakes it has the damage marked, and is absent only if no repair was found.
+    pub fn tree(&self) -> Option<&Tree<'t>> {
+        self.tree.as_ref()
+    }
+
+    /// The mistakes in the text, in order. There are none exactly if it is a sentence.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The diagnostics as the command draws them, without colour.
+    pub fn report(&self) -> String {
+        parselab_render::diagnostic::to_string(Some(self.source), &self.diagnostics)
+    }
+}
