@@ -9,16 +9,21 @@
 //! `not`, and the dangling `else`, which comes out as matched and open statements. There are at
 //! most as many copies of a rule as the square of the number of levels.
 
-use parselab_lexer::LimitError;
-use rustc_hash::{FxHashMap, FxHashSet};
+use parselab_lexer::{Limit, LimitError};
+use rustc_hash::FxHashSet;
 
-use super::{Alternative, Draft, Item, Rewrite};
-use crate::{
-    Grammar, GrammarError, NonterminalId, ProductionId, Resolution, Symbol, TerminalId, TerminalSet,
-};
+use super::clashes::{Clashes, first_of};
+use super::{Alternative, Draft, Item, Rewrite, RewriteStep};
+use crate::{Grammar, GrammarError, NonterminalId, ProductionId, Symbol};
 
-/// A grammar whose rules say what the precedence declarations of `grammar` said. If some cannot be
-/// put into rules, the result still has the declarations, and the last step says so.
+const BANS: Limit = Limit::new(
+    "steps to put precedence into levels",
+    100_000_000,
+    "keep the declarations: every parser here follows them",
+);
+
+/// A grammar whose rules say what the precedence declarations of `grammar` said, and which has no
+/// declarations. If rules cannot say it all, the result is `grammar`, with a step that says so.
 ///
 /// ```
 /// use parselab_grammar::{Grammar, rewrite};
@@ -34,9 +39,15 @@ pub fn precedence_into_levels(grammar: &Grammar) -> Result<Rewrite, GrammarError
     if grammar.levels().is_empty() {
         return draft.finish();
     }
-    let mut clashes = Clashes::new(grammar, &mut draft)?;
+    let mut levels = Levels::new(grammar, Clashes::new(grammar, &mut draft)?);
     draft
-        .copy_for_contexts(Bans::default(), |_, rule, bans| Ok(((), clashes.adapt(rule, bans))))?;
+        .copy_for_contexts(Bans::default(), |_, rule, bans| Ok(((), levels.adapt(rule, bans)?)))?;
+    if let Some(production) = levels.clashes.left_over {
+        let production = grammar.production_text(production);
+        let why =
+            format!("Keep the declarations: levels cannot say what they do for `{production}`.");
+        return Ok(Rewrite::new(grammar.clone(), vec![RewriteStep::new(why, Vec::new())]));
+    }
     let rules: Vec<NonterminalId> = draft.rules().collect();
     let families: Vec<_> = rules.chunk_by(|&a, &b| draft.family(a) == draft.family(b)).collect();
     for copies in families.into_iter().filter(|copies| copies.len() > 1) {
@@ -46,14 +57,8 @@ pub fn precedence_into_levels(grammar: &Grammar) -> Result<Rewrite, GrammarError
             format!("Split `{rule}` into levels, so that each place has only what may stand there.")
         });
     }
-    draft.keeps_declarations = clashes.left_over.is_some();
-    draft.note(&[], |_| match clashes.left_over {
-        None => "The rules need no precedence declarations now: drop them.".to_owned(),
-        Some(production) => format!(
-            "Keep the precedence declarations: levels cannot say all they do for `{}`.",
-            grammar.production_text(production)
-        ),
-    });
+    draft.keeps_declarations = false;
+    draft.note(&[], |_| "The rules need no precedence declarations now: drop them.".to_owned());
     draft.finish()
 }
 
@@ -82,163 +87,84 @@ struct Bans {
     right: Vec<ProductionId>,
 }
 
-/// What the declarations settle, as bans.
-struct Clashes<'g> {
+struct Levels<'g> {
     grammar: &'g Grammar,
-    /// For a production, the operators that may not take its last operand from it.
-    yields_to_none_of: FxHashMap<ProductionId, Vec<ProductionId>>,
-    /// The productions that may not be finished before certain terminals.
-    unfinished_before: Vec<(ProductionId, TerminalSet)>,
-    /// For each rule, whether any ban can reach its left edge, and its right edge.
-    feels: [Vec<bool>; 2],
-    /// A production with a clash that the declarations may settle and that no ban expresses.
-    left_over: Option<ProductionId>,
+    clashes: Clashes,
+    /// For each rule, whether a banned production can lie along its left edge, and its right.
+    feels_left: Vec<bool>,
+    feels_right: Vec<bool>,
+    banned: usize,
 }
 
-impl<'g> Clashes<'g> {
-    fn new(grammar: &'g Grammar, draft: &mut Draft) -> Result<Self, LimitError> {
-        let mut clashes = Self {
-            grammar,
-            yields_to_none_of: FxHashMap::default(),
-            unfinished_before: Vec::new(),
-            feels: Default::default(),
-            left_over: None,
-        };
-        // Every place within a production, under the symbol before it.
-        let mut places: FxHashMap<Option<Symbol>, Vec<(ProductionId, usize)>> =
-            FxHashMap::default();
-        for production in grammar.productions() {
-            let right = grammar[production].right();
-            for dot in 0..right.len() {
-                places.entry(right[..dot].last().copied()).or_default().push((production, dot));
-            }
-        }
-        let groups = super::cycles::Corners::new(draft, |corner| !corner.is_hidden).groups();
-        let group_of: FxHashMap<NonterminalId, usize> = (groups.iter().enumerate())
-            .flat_map(|(group, members)| members.iter().map(move |&rule| (rule, group)))
-            .collect();
-        let is_operator = |production: ProductionId| {
-            let operand = grammar[production].right()[0].nonterminal();
-            let group = operand.and_then(|operand| group_of.get(&operand));
-            group.is_some() && group == group_of.get(&grammar[production].left())
-        };
-        for complete in grammar.productions().filter(|&id| grammar[id].precedence().is_some()) {
-            let rivals = places.get(&grammar[complete].right().last().copied());
-            let rivals = rivals.map_or(&[][..], Vec::as_slice);
-            draft.spend(rivals.len())?;
-            clashes.add(complete, rivals, is_operator);
-        }
-        let left = clashes.yields_to_none_of.values().flatten().copied();
+impl<'g> Levels<'g> {
+    fn new(grammar: &'g Grammar, clashes: Clashes) -> Self {
+        let left = clashes.too_loose.values().flatten().copied();
         let right = clashes.unfinished_before.iter().map(|(production, _)| *production);
-        clashes.feels =
-            [reaching(grammar, left, <[_]>::first), reaching(grammar, right, <[_]>::last)];
-        Ok(clashes)
-    }
-
-    /// Looks at each place at which the input could go on just where `complete` could end.
-    fn add(
-        &mut self,
-        complete: ProductionId,
-        rivals: &[(ProductionId, usize)],
-        is_operator: impl Fn(ProductionId) -> bool,
-    ) {
-        let grammar = self.grammar;
-        let (left, right) = (grammar[complete].left(), grammar[complete].right());
-        let mut unfinished = TerminalSet::new(grammar);
-        for &(rival, dot) in rivals {
-            let (before, after) = grammar[rival].right().split_at(dot);
-            if !(right.ends_with(before) || before.ends_with(right)) {
-                continue;
-            }
-            let takes_operand = dot == 1 && is_operator(rival);
-            let is_longer_form = before == right && grammar[rival].left() == left;
-            let (first, may_be_empty) = first_of(grammar, after);
-            let verdict = |next: TerminalId| {
-                grammar
-                    .resolve(complete, next)
-                    .filter(|_| grammar.sets().follow(left).contains(next))
-            };
-            let loses =
-                |next| matches!(verdict(next), Some(Resolution::Reduce | Resolution::Error));
-            let is_banned = takes_operand && !may_be_empty && first.iter().all(loses);
-            if is_banned {
-                self.yields_to_none_of.entry(complete).or_default().push(rival);
-            }
-            for (next, verdict) in first.iter().filter_map(|next| Some((next, verdict(next)?))) {
-                let is_certain = (takes_operand || is_longer_form) && !may_be_empty;
-                if is_certain && verdict != Resolution::Reduce {
-                    unfinished.insert(next);
-                }
-                // Any rule that begins with `next` is a rival of an empty production: too many
-                // to take seriously.
-                let is_plausible = dot > 0 || is_longer_form;
-                if is_plausible && (!is_certain || loses(next) && !is_banned) {
-                    self.left_over.get_or_insert(complete);
-                }
-            }
-        }
-        if !unfinished.is_empty() {
-            self.unfinished_before.push((complete, unfinished));
-        }
+        let feels_left = reaching(grammar, left, <[_]>::first);
+        let feels_right = reaching(grammar, right, <[_]>::last);
+        Self { grammar, clashes, feels_left, feels_right, banned: 0 }
     }
 
     /// The productions of `rule` that `bans` leave, with the bans on each rule within them.
-    fn adapt(&mut self, rule: NonterminalId, bans: &Bans) -> Vec<(usize, Vec<Bans>)> {
+    fn adapt(
+        &mut self,
+        rule: NonterminalId,
+        bans: &Bans,
+    ) -> Result<Vec<(usize, Vec<Bans>)>, LimitError> {
         let mut kept = Vec::new();
         for (index, &production) in self.grammar[rule].productions().iter().enumerate() {
-            if bans.left.contains(&production) || bans.right.contains(&production) {
+            if [&bans.left, &bans.right].iter().any(|edge| edge.binary_search(&production).is_ok())
+            {
                 continue;
             }
-            let symbols = self.grammar[production].right().iter().enumerate();
-            let operands = symbols.filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)));
-            let inner = operands.map(|(at, operand)| self.bans_on(production, at, operand, bans));
-            kept.push((index, inner.collect()));
+            let mut within = Vec::new();
+            for (at, symbol) in self.grammar[production].right().iter().enumerate() {
+                let Some(operand) = symbol.nonterminal() else { continue };
+                let mut inner = Bans::default();
+                if self.feels_left[operand.index()] {
+                    inner.left = self.left_bans(production, at, bans);
+                }
+                if self.feels_right[operand.index()] {
+                    inner.right = self.right_bans(production, at, bans);
+                }
+                self.banned += inner.left.len() + inner.right.len();
+                BANS.check(self.banned)?;
+                within.push(inner);
+            }
+            kept.push((index, within));
         }
-        kept
+        Ok(kept)
     }
 
-    fn bans_on(
+    fn left_bans(&self, production: ProductionId, at: usize, outer: &Bans) -> Vec<ProductionId> {
+        let mut bans = if at == 0 { outer.left.clone() } else { Vec::new() };
+        bans.extend(self.clashes.too_loose.get(&(production, at)).into_iter().flatten());
+        bans.sort();
+        bans.dedup();
+        bans
+    }
+
+    fn right_bans(
         &mut self,
         production: ProductionId,
         at: usize,
-        operand: NonterminalId,
         outer: &Bans,
-    ) -> Bans {
+    ) -> Vec<ProductionId> {
         let after = &self.grammar[production].right()[at + 1..];
-        let mut bans = Bans::default();
-        if self.feels[0][operand.index()] {
-            if at == 0 {
-                bans.left.extend(&outer.left);
-            }
-            if after.is_empty() {
-                bans.left.extend(self.yields_to_none_of.get(&production).into_iter().flatten());
-            }
-            bans.left.sort();
-            bans.left.dedup();
+        if after.is_empty() {
+            return outer.right.clone();
         }
-        if self.feels[1][operand.index()] && after.is_empty() {
-            bans.right.clone_from(&outer.right);
-        } else if self.feels[1][operand.index()] {
-            let (first, may_be_empty) = first_of(self.grammar, after);
-            for (inner, unfinished) in &self.unfinished_before {
-                if !may_be_empty && first.iter().all(|next| unfinished.contains(next)) {
-                    bans.right.push(*inner);
-                } else if first.intersects(unfinished)
-                    || may_be_empty && outer.right.contains(inner)
-                {
-                    self.left_over.get_or_insert(*inner);
-                }
+        let ((first, may_be_empty), mut bans) = (first_of(self.grammar, after), Vec::new());
+        for (inner, unfinished) in &self.clashes.unfinished_before {
+            if !may_be_empty && first.iter().all(|next| unfinished.contains(next)) {
+                bans.push(*inner);
+            } else if first.intersects(unfinished) || may_be_empty && outer.right.contains(inner) {
+                // Whether it is banned depends on what comes next.
+                self.clashes.left_over.get_or_insert(*inner);
             }
         }
         bans
     }
-}
-
-/// FIRST of `symbols`, and whether they are nullable.
-fn first_of(grammar: &Grammar, symbols: &[Symbol]) -> (TerminalSet, bool) {
-    let mut first = TerminalSet::new(grammar);
-    let nullable = grammar.sets().add_first(symbols, &mut first);
-    (first, nullable)
 }
 
 /// Which rules can have one of `productions` along the edge that `edge` follows.

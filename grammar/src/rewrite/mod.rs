@@ -11,6 +11,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod clashes;
 mod copies;
 mod cycles;
 mod draft;
