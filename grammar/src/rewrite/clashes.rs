@@ -120,11 +120,27 @@ impl<'g> Kinship<'g> {
         } else if whole == before && self.home(complete) == self.home(rival) {
             Some(Rivalry::LongerForm)
         } else if whole.len() < dot {
-            (before.ends_with(whole) && self.is_operator(complete)).then_some(Rivalry::Other)
+            let meets =
+                before.ends_with(whole) && self.may_begin(complete, (rival, dot - whole.len()));
+            meets.then_some(Rivalry::Other)
         } else {
-            let may_meet = whole.len() == dot || self.is_operator(rival);
-            (whole.ends_with(before) && may_meet).then_some(Rivalry::Other)
+            let meets =
+                whole.ends_with(before) && self.may_begin(rival, (complete, whole.len() - dot));
+            meets.then_some(Rivalry::Other)
         }
+    }
+
+    /// Whether `inner` could begin at a place in another production, whose next symbol it shares.
+    fn may_begin(&self, inner: ProductionId, (outer, dot): Place) -> bool {
+        let (left, right) = (self.grammar[outer].left(), self.grammar[outer].right());
+        let opens_another_rule = |&sibling: &ProductionId| {
+            let after = self.grammar[sibling].right().strip_prefix(&right[..dot]);
+            let next = after.and_then(<[_]>::first);
+            next.is_some_and(|next| next.nonterminal().is_some() && *next != right[dot])
+        };
+        dot == 0
+            || self.is_operator(inner)
+            || self.grammar[left].productions().iter().any(opens_another_rule)
     }
 
     /// Whether `production` begins with a rule that can begin with it.

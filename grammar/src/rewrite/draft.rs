@@ -124,7 +124,8 @@ impl Draft {
         Self::new(grammar, true)
     }
 
-    pub(super) fn plain(grammar: &Grammar) -> Self {
+    /// The rules of `grammar` as they are.
+    pub fn plain(grammar: &Grammar) -> Self {
         Self::new(grammar, false)
     }
 
@@ -282,11 +283,7 @@ impl Draft {
     }
 
     /// Notes a step that changed `rules`. A marked draft keeps no notes.
-    pub(super) fn note(
-        &mut self,
-        rules: &[NonterminalId],
-        explanation: impl FnOnce(&Self) -> String,
-    ) {
+    pub fn note(&mut self, rules: &[NonterminalId], explanation: impl FnOnce(&Self) -> String) {
         if !self.marked {
             let rules = rules.iter().map(|&rule| self.rule_text(rule)).collect();
             self.steps.push(RewriteStep::new(explanation(self), rules));
@@ -380,7 +377,8 @@ impl Draft {
         })
     }
 
-    pub(super) fn finish(mut self) -> Result<Rewrite, GrammarError> {
+    /// The result, with the steps that were noted. With none, it is the original.
+    pub fn finish(mut self) -> Result<Rewrite, GrammarError> {
         if self.steps.is_empty() {
             return Ok(Rewrite::new(self.original, self.steps));
         }
