@@ -61,7 +61,6 @@ pub(crate) fn separate_operands(source: &Rules, absorb: Absorb) -> Result<Rules,
         let pair = &rule.parts[from..=to];
         let next = match (kind(first), kind(second)) {
             (_, Kind::Operators) => substituted(&rule, to, second),
-            (Kind::Operators, _) => substituted(&rule, from, first),
             (_, Kind::Tail) => substituted(&rule, to, second),
             (_, Kind::Recursive) if depth < ABSORPTIONS || helpers.contains_key(pair) => {
                 let helper = *helpers.entry(pair.to_vec()).or_insert_with(|| {
@@ -73,6 +72,7 @@ pub(crate) fn separate_operands(source: &Rules, absorb: Absorb) -> Result<Rules,
                 });
                 vec![replaced(&rule, from..=to, &[Part::Operand(helper)])]
             }
+            (Kind::Operators, _) => substituted(&rule, from, first),
             _ => vec![replaced(&rule, to..=to, &[Part::Invisible, Part::Operand(second)])],
         };
         next.iter().try_for_each(|rule| growth.spend(&rule.parts))?;
