@@ -227,6 +227,10 @@ impl GrammarBuilder {
         }
     }
 
+    pub(crate) fn has_terminal(&self, name: &str) -> bool {
+        self.terminal_ids.contains_key(name)
+    }
+
     /// Whether `%token` has declared a terminal called `name`.
     pub(crate) fn is_declared(&self, name: &str) -> bool {
         self.terminal_ids.get(name).is_some_and(|id| self.terminals[id.index()].declared)

@@ -3,13 +3,13 @@
 use parselab_lexer::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Guesses;
 use super::directives::Directives;
 use super::ebnf::{self, Helpers, Lowering};
 use super::layout::{Layout, Rule};
 use super::notation::Notation;
 use super::symbols::Symbols;
 use super::words::{Gap, Word};
+use super::{Guesses, spelling};
 use crate::{GrammarBuilder, GrammarError, NonterminalId};
 
 pub(super) fn assemble(
@@ -36,6 +36,7 @@ pub(super) fn assemble(
             }
         }
     }
+    let misspellings = spelling::check(layout, &assembler.symbols);
     let Assembler { symbols: Symbols { mut builder, guesses, .. }, helpers, errors, .. } =
         assembler;
     if !errors.is_empty() {
@@ -48,7 +49,7 @@ pub(super) fn assemble(
     builder.notation = notation;
     builder.expected_conflicts = layout.directives.expected_conflicts;
     builder.default_precedence = !layout.directives.no_default_precedence;
-    builder.warnings.splice(0..0, guesses.warnings);
+    builder.warnings.splice(0..0, [guesses.warnings, misspellings].concat());
     Ok(builder)
 }
 

@@ -35,7 +35,7 @@ pub(super) struct Rule<'t> {
 }
 
 impl<'t> Rule<'t> {
-    pub(super) fn alternatives(&self) -> impl Iterator<Item = &[Word<'t>]> {
+    pub(super) fn alternatives(&self) -> impl Iterator<Item = &[Word<'t>]> + Clone {
         self.body.split(Word::is_bar)
     }
 }
@@ -259,10 +259,10 @@ pub(crate) fn name<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {
     }
 }
 
-/// Whether the first rule after `cursor` has a true arrow, which no yacc file has.
-pub(super) fn has_arrow_rule(mut cursor: Cursor) -> bool {
+/// The arrow of the rule that comes next, if one does.
+pub(super) fn next_arrow(mut cursor: Cursor) -> Option<&'static str> {
     cursor.take_while(is_space);
-    head(&mut cursor).is_some_and(|rule| !is_weak(rule.arrow))
+    head(&mut cursor).map(|rule| rule.arrow)
 }
 
 /// Whether some rule's name is in angle brackets.
@@ -296,7 +296,7 @@ fn skip_label(cursor: &mut Cursor) -> bool {
     match (letters.len(), digits.len()) {
         (0, 1..) => spaced || !closer.is_empty(),
         // `r1: S -> a` has a label, but `r1: id = E` is a rule.
-        (1, 1..) if closer == ":" => has_arrow_rule(*cursor),
+        (1, 1..) if closer == ":" => next_arrow(*cursor).is_some_and(|arrow| !is_weak(arrow)),
         (1..=3, _) => closer == ")" || (closer == "." && spaced),
         _ => false,
     }

@@ -13,9 +13,13 @@ mod ebnf;
 mod endings;
 mod layout;
 mod notation;
+mod spelling;
 mod symbols;
+mod unspaced;
+mod vocabulary;
 pub(crate) mod words;
 mod write;
+mod yacc;
 
 use parselab_lexer::{Diagnostic, SOURCE_BYTES, Span};
 use rustc_hash::FxHashSet;
@@ -37,14 +41,23 @@ impl Grammar {
     /// ```
     pub fn parse(text: &str) -> Result<Grammar, GrammarError> {
         SOURCE_BYTES.check(text.len())?;
+        if yacc::is_yacc(text) {
+            return yacc::read(text);
+        }
         let mut guesses = Guesses::default();
         let mut layout = Layout::read(text, &mut guesses)?;
         comments::remove(&mut layout, &mut guesses);
         endings::remove_punctuation(&mut layout, &mut guesses);
         endings::check_lines(text, &mut layout, &mut guesses)?;
-        let notation = match layout.directives.notation {
+        let declared = layout.directives.notation;
+        let notation = match declared {
+            Some(Notation::Unspaced) => {
+                unspaced::split(&mut layout, true, &mut guesses)?;
+                Notation::Unspaced
+            }
             Some(notation) => notation,
             None if notation::is_ebnf(&layout, &mut guesses) => Notation::Ebnf,
+            None if unspaced::split(&mut layout, false, &mut guesses)? => Notation::Unspaced,
             None => Notation::Spaced,
         };
         if notation == Notation::Ebnf {

@@ -1,0 +1,48 @@
+//! Telling a word such as `while` from a run of letters such as `abb`.
+
+/// Words that grammars use as terminals, in alphabetical order.
+#[rustfmt::skip]
+const WORDS: &[&str] = &[
+    "and", "array", "assign", "atom", "begin", "bool", "boolean", "break", "call", "case", "char",
+    "class", "cond", "const", "constant", "def", "digit", "div", "do", "done", "double", "elif",
+    "else", "end", "endif", "eof", "exp", "expr", "false", "fi", "float", "fn", "for", "fun",
+    "function", "goto", "id", "ident", "identifier", "if", "in", "int", "integer", "let", "letter",
+    "literal", "mod", "name", "nil", "no", "not", "null", "num", "number", "od", "of", "op", "or",
+    "other", "print", "read", "real", "relop", "repeat", "return", "skip", "stmt", "str", "string",
+    "text", "then", "to", "true", "type", "until", "var", "void", "while", "write", "xor", "yes",
+];
+
+/// Operators of several characters, longer ones first.
+pub(super) const OPERATORS: &[&str] = &[
+    "<->", "<=>", "...", "==", "!=", "<=", ">=", "<>", ":=", "::", "&&", "||", "**", "++", "--",
+    "<<", ">>", "->", "=>", "<-", "+=", "-=", "*=", "/=", "..", "//",
+];
+
+/// Whether `text`, in any letter case, is a usual terminal.
+pub(super) fn is_usual_word(text: &str) -> bool {
+    text.len() <= 10 && WORDS.binary_search(&&*text.to_ascii_lowercase()).is_ok()
+}
+
+/// Whether `text` could be an English word.
+pub(super) fn is_pronounceable(text: &str) -> bool {
+    text.chars().count() >= 3 && text.contains(['a', 'e', 'i', 'o', 'u', 'y'])
+}
+
+/// Whether `text` is made of the letters that exercises use: `abba`, `xyz`, `pqr`, `0110`.
+pub(super) fn is_exercise_letters(text: &str) -> bool {
+    let all_of = |letters: &str| text.chars().all(|letter| letters.contains(letter));
+    let in_order = text.as_bytes().windows(2).all(|pair| pair[1].wrapping_sub(pair[0]) <= 1);
+    all_of("abcde") || all_of("wxyz") || all_of("01") || (in_order && text.len() > 2)
+}
+
+/// Whether `name` is one letter and its marks, as textbooks name a nonterminal: `A`, `E'`, `S1`.
+pub(super) fn is_short_name(name: &str) -> bool {
+    let mut characters = name.chars();
+    characters.next().is_some_and(char::is_alphabetic)
+        && characters.all(|mark| mark.is_numeric() || mark == '\'' || mark == '_')
+}
+
+#[test]
+fn words_are_sorted_for_binary_search() {
+    assert!(WORDS.is_sorted());
+}

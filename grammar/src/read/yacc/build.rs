@@ -1,0 +1,243 @@
+//! Giving the names of a yacc file their meaning.
+//!
+//! A token may be written as its name or as its alias, and `a`, `'a'` and `"a"` are three tokens.
+//! A literal is named by its bare text, and keeps its quotes only if that name is taken.
+
+use std::borrow::Cow;
+
+use parselab_lexer::{Diagnostic, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::tokens::{Kind, Token};
+use super::{Alternative, File};
+use crate::read::Notation;
+use crate::read::assemble::repeated_precedence;
+use crate::read::words::unescape;
+use crate::{
+    Grammar, GrammarBuilder, GrammarError, NonterminalId, Pattern, PatternKind, Symbol, TerminalId,
+};
+
+pub(super) fn build(file: &File) -> Result<Grammar, GrammarError> {
+    let mut names = Names::new(file);
+    names.declare_tokens(file);
+    names.declare_levels(file)?;
+    names.declare_rules(file)?;
+    for alternative in &file.alternatives {
+        names.add_production(alternative);
+    }
+    let mut builder = names.builder;
+    builder.notation = Notation::Yacc;
+    builder.keeps_duplicates = true;
+    builder.default_precedence = !file.no_default_precedence;
+    builder.expected_conflicts = file.expected_conflicts;
+    builder.build()
+}
+
+/// What makes two spellings one token: `'\n'` and `'\012'` have the same key.
+type Key<'t> = (Kind, Cow<'t, str>);
+
+fn key<'t>(token: &Token<'t>) -> Key<'t> {
+    match (token.kind, token.text) {
+        (Kind::Name, "YYerror") => (Kind::Name, "error".into()),
+        (Kind::Name, name) => (Kind::Name, name.into()),
+        (kind, literal) => (kind, unescape(literal)),
+    }
+}
+
+struct Names<'t> {
+    builder: GrammarBuilder,
+    terminals: FxHashMap<Key<'t>, TerminalId>,
+    rules: FxHashMap<&'t str, NonterminalId>,
+    /// Every name that the file writes bare.
+    identifiers: FxHashSet<&'t str>,
+    actions: usize,
+}
+
+impl<'t> Names<'t> {
+    fn new(file: &File<'t>) -> Self {
+        let in_rules =
+            file.alternatives.iter().flat_map(|each| each.right.iter().chain([&each.left]));
+        let declared = file
+            .tokens
+            .iter()
+            .map(|token| &token.name)
+            .chain(file.levels.iter().flat_map(|level| &level.1));
+        let identifiers = in_rules
+            .chain(declared)
+            .filter(|token| token.kind == Kind::Name)
+            .map(|token| token.text);
+        Self {
+            builder: GrammarBuilder::new(),
+            terminals: FxHashMap::from_iter([((Kind::Name, "YYEOF".into()), TerminalId::END)]),
+            rules: FxHashMap::default(),
+            identifiers: identifiers.collect(),
+            actions: 0,
+        }
+    }
+
+    fn declare_tokens(&mut self, file: &File<'t>) {
+        let end_markers = file.tokens.iter().filter(|token| token.is_end_marker);
+        self.terminals.extend(end_markers.map(|token| (key(&token.name), TerminalId::END)));
+        for token in &file.tokens {
+            let id = self.terminal(&token.name);
+            let terminal = &mut self.builder.terminals[id.index()];
+            terminal.declared = true;
+            let Some(alias) = &token.alias else { continue };
+            let is_new = *self.terminals.entry(key(alias)).or_insert(id) == id
+                && terminal.patterns.is_empty();
+            // Input may spell the token either way.
+            if is_new
+                && id != TerminalId::END
+                && !alias.text.is_empty()
+                && alias.text != token.name.text
+            {
+                terminal.patterns = [alias, &token.name]
+                    .map(|token| Pattern::new(PatternKind::Literal, key(token).1, token.span))
+                    .into();
+            }
+        }
+    }
+
+    fn declare_levels(&mut self, file: &File<'t>) -> Result<(), Diagnostic> {
+        let mut places: FxHashMap<TerminalId, Span> = FxHashMap::default();
+        for (associativity, tokens) in &file.levels {
+            let mut names = Vec::new();
+            for token in tokens {
+                let id = self.terminal(token);
+                let name = self.builder.name(id.into());
+                if let Some(first) = places.insert(id, token.span) {
+                    return Err(repeated_precedence(name, token.span, first));
+                }
+                names.push(name.to_owned());
+            }
+            self.builder.level(*associativity, names);
+        }
+        Ok(())
+    }
+
+    fn declare_rules(&mut self, file: &File<'t>) -> Result<(), Diagnostic> {
+        for name in
+            file.alternatives.iter().map(|alternative| &alternative.left).chain(&file.nonterminals)
+        {
+            if let Some(token) = self.terminals.get(&key(name)) {
+                return Err(Diagnostic::error(
+                    "bad-directive",
+                    format!("`{}` is a token, so it cannot have a rule", name.text),
+                )
+                .with_label(name.span, "")
+                .with_label(
+                    self.builder.terminals[token.index()].span,
+                    "declared as a token here",
+                ));
+            }
+            self.rules
+                .entry(name.text)
+                .or_insert_with(|| self.builder.nonterminal(name.text, name.span));
+        }
+        let Some(start) =
+            file.starts.first().or(file.alternatives.first().map(|first| &first.left))
+        else {
+            return Ok(());
+        };
+        let Some(&rule) = self.rules.get(start.text) else {
+            let error = Diagnostic::error("bad-directive", format!("`{}` has no rule", start.text));
+            return Err(error.with_label(start.span, "expected the name of a rule"));
+        };
+        self.builder.start(rule);
+        if let Some(second) = file.starts.iter().find(|other| other.text != start.text) {
+            let message =
+                format!("a grammar has one start symbol here, so only `{}` is used", start.text);
+            self.builder.warnings.push(
+                Diagnostic::warning("several-starts", message)
+                    .with_label(second.span, "passed over"),
+            );
+        }
+        Ok(())
+    }
+
+    fn add_production(&mut self, alternative: &Alternative<'t>) {
+        let right = alternative.right.iter().map(|token| self.symbol(token)).collect();
+        let precedence = alternative.precedence.map(|token| {
+            let id = self.terminal(&token);
+            self.builder.name(id.into()).to_owned()
+        });
+        self.builder.production(
+            self.rules[alternative.left.text],
+            right,
+            precedence.as_deref(),
+            alternative.span,
+        );
+    }
+
+    fn symbol(&mut self, token: &Token<'t>) -> Symbol {
+        match token.kind {
+            Kind::Code => return self.mid_rule_action(token.span).into(),
+            Kind::Name => match self.rules.get(token.text) {
+                Some(&rule) => return rule.into(),
+                None if self.terminals.contains_key(&key(token)) => {}
+                None if matches!(token.text, "error" | "YYerror" | "YYUNDEF") => {}
+                None => {
+                    let message = format!(
+                        "`{}` has no rule and no `%token`; it is read as a terminal",
+                        token.text
+                    );
+                    self.builder.warnings.push(
+                        Diagnostic::warning("missing-rule", message).with_label(token.span, ""),
+                    );
+                }
+            },
+            _ => {}
+        }
+        self.terminal(token).into()
+    }
+
+    /// An action in the middle of a rule runs when an empty rule of its own is reduced. As in
+    /// yacc, that production comes just before the one that uses it.
+    fn mid_rule_action(&mut self, span: Span) -> NonterminalId {
+        let name = loop {
+            self.actions += 1;
+            let name = format!("action_{}", self.actions);
+            if !self.identifiers.contains(&*name) {
+                break name;
+            }
+        };
+        let rule = self.builder.nonterminal(&name, span);
+        self.builder.hide(rule);
+        self.builder.production(rule, Vec::new(), None, span);
+        rule
+    }
+
+    fn terminal(&mut self, token: &Token<'t>) -> TerminalId {
+        let key = key(token);
+        if let Some(&known) = self.terminals.get(&key) {
+            return known;
+        }
+        let (kind, text) = (key.0, &*key.1);
+        let mut name = if text.contains(char::is_control) {
+            text.escape_default().to_string()
+        } else {
+            text.to_owned()
+        };
+        let is_taken = |name: &str| {
+            let is_token = kind != Kind::Name
+                && self.identifiers.contains(name)
+                && !self.rules.contains_key(name);
+            name == "$" || name.trim().is_empty() || is_token || self.builder.has_terminal(name)
+        };
+        while is_taken(&name) {
+            name = if kind == Kind::String && name != "$" {
+                format!("\"{name}\"")
+            } else {
+                format!("'{name}'")
+            };
+        }
+        let id = self.builder.terminal(&name, token.span);
+        let terminal = &mut self.builder.terminals[id.index()];
+        (terminal.quoted, terminal.single_quotes) = (kind != Kind::Name, kind == Kind::Character);
+        if name != text && !text.is_empty() {
+            terminal.patterns.push(Pattern::new(PatternKind::Literal, text, token.span));
+        }
+        self.terminals.insert(key, id);
+        id
+    }
+}
