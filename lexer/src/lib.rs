@@ -2,11 +2,14 @@
 //!
 //! This is the bottom crate: it knows nothing of grammars. It holds what every later phase
 //! shares ([`Source`], [`Span`], [`Diagnostic`]) and the [`TokenStream`] that every parser takes.
+//! It is also a scanner generator: a [`Regex`] goes through the [`automata`] to a [`Scanner`].
 
+pub mod automata;
 mod decode;
 mod diagnostic;
 mod id;
 mod limit;
+mod regex;
 mod scanner;
 mod source;
 mod span;
@@ -15,7 +18,8 @@ mod token;
 
 pub use diagnostic::{Diagnostic, Label, Severity, Suggestion};
 pub use limit::{Limit, LimitError};
-pub use scanner::Scanner;
+pub use regex::Regex;
+pub use scanner::{Scanner, ScannerBuilder};
 pub use source::{Position, SOURCE_BYTES, Source};
 pub use span::Span;
 pub use stream::{Lexer, TokenStream};

@@ -1,0 +1,108 @@
+//! Putting a [`Scanner`] together from patterns, and finding the patterns that can never win.
+
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
+
+use super::fused::FusedTable;
+use super::{Action, Scanner, Tables};
+use crate::automata::{Minimal, Nfa, Subsets};
+use crate::{Diagnostic, Regex, Span, TerminalId};
+
+/// A [`Scanner`] under construction. Of two matches of one length, the earlier pattern wins.
+///
+/// Each pattern comes with its place in a file, for diagnostics. An empty place marks a pattern
+/// that nobody wrote, which draws no warning.
+#[derive(Clone, Debug, Default)]
+pub struct ScannerBuilder {
+    rules: Vec<Rule>,
+}
+
+#[derive(Clone, Debug)]
+struct Rule {
+    regex: Regex,
+    place: Span,
+    action: Action,
+}
+
+impl ScannerBuilder {
+    /// A builder with no patterns.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a pattern whose matches are tokens of `terminal`.
+    pub fn token(&mut self, terminal: TerminalId, regex: Regex, place: Span) {
+        self.rules.push(Rule { regex, place, action: Action::Emit(terminal) });
+    }
+
+    /// Adds a pattern whose matches are passed over.
+    pub fn skip(&mut self, regex: Regex, place: Span) {
+        self.rules.push(Rule { regex, place, action: Action::Skip });
+    }
+
+    /// Adds a pattern whose matches `pieces` cuts into tokens. For parselab's own crates.
+    #[doc(hidden)]
+    pub fn split(&mut self, regex: Regex, pieces: Scanner) {
+        self.rules.push(Rule { regex, place: Span::default(), action: Action::Split(pieces) });
+    }
+
+    /// Builds the scanner. A pattern that matches the empty string is an error.
+    pub fn build(self) -> Result<Scanner, Diagnostic> {
+        if let Some(rule) = self.rules.iter().find(|rule| rule.regex.matches_empty()) {
+            return Err(rule.empty_match());
+        }
+        let nfa = Nfa::of_all(self.rules.iter().map(|rule| &rule.regex))?;
+        let subsets = Subsets::new(&nfa)?;
+        let mut warnings: Vec<Diagnostic> =
+            self.rules.iter().flat_map(|rule| rule.regex.warnings()).cloned().collect();
+        warnings.extend(self.hidden_patterns(&nfa, &subsets));
+        warnings.sort_by_key(Diagnostic::span);
+
+        let dfa = Minimal::new(subsets.dfa())?.dfa().clone();
+        let actions: Vec<Action> = self.rules.into_iter().map(|rule| rule.action).collect();
+        let fused = FusedTable::new(&dfa, &actions);
+        Ok(Scanner(Arc::new(Tables { dfa, actions, fused, warnings })))
+    }
+
+    /// A warning for each pattern that wins in no state of the DFA.
+    fn hidden_patterns(&self, nfa: &Nfa, subsets: &Subsets) -> Vec<Diagnostic> {
+        let dfa = subsets.dfa();
+        let winners = || dfa.states().filter_map(|id| Some((id, dfa.pattern(id)? as usize)));
+        let mut is_hidden: Vec<_> = self.rules.iter().map(|rule| !rule.place.is_empty()).collect();
+        winners().for_each(|(_, winner)| is_hidden[winner] = false);
+        if !is_hidden.contains(&true) {
+            return Vec::new();
+        }
+        let (mut warnings, mut seen) = (Vec::new(), FixedBitSet::with_capacity(nfa.states().len()));
+        for (state, winner) in winners() {
+            let subset = nfa.closure_with(subsets.kernel(state), &mut seen);
+            for loser in subset.into_iter().filter_map(|state| nfa.pattern(state)) {
+                if std::mem::take(&mut is_hidden[loser as usize]) {
+                    warnings.push(self.rules[loser as usize].hidden_by(&self.rules[winner]));
+                }
+            }
+        }
+        warnings
+    }
+}
+
+impl Rule {
+    fn empty_match(&self) -> Diagnostic {
+        let error = Diagnostic::error("empty-token", "this pattern can match the empty string")
+            .with_label(self.place, "a scanner would never get past such a match")
+            .with_help("make it take at least one character, as `+` does where `*` does not");
+        let readings = self.regex.warnings().iter();
+        readings.fold(error, |error, reading| error.with_note(reading.message()))
+    }
+
+    fn hidden_by(&self, winner: &Rule) -> Diagnostic {
+        let warning = Diagnostic::warning("hidden-token", "this pattern can never win")
+            .with_label(self.place, "whatever it matches goes to another pattern")
+            .with_help("on a tie the earlier pattern wins, so put the narrower one first");
+        match winner.place.is_empty() {
+            true => warning,
+            false => warning.with_label(winner.place, "such as this one"),
+        }
+    }
+}
