@@ -281,7 +281,7 @@ fn has_angle_names(text: &str) -> bool {
 }
 
 /// Passes a bullet or a line's number: `1.`, `2)`, `(3)`, `[4]`, `5:`, `6`, `b)` or `r7:`.
-fn skip_label(cursor: &mut Cursor) -> bool {
+pub(crate) fn skip_label(cursor: &mut Cursor) -> bool {
     if !cursor.take_while(|c| "•◦▪■●○‣·❑➢\u{f0a7}\u{f0b7}\u{f0d8}\u{f071}".contains(c)).is_empty()
         || ["- ", "* ", "– "].iter().any(|bullet| cursor.eat(bullet))
     {

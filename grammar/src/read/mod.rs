@@ -11,7 +11,7 @@ mod comments;
 mod directives;
 mod ebnf;
 mod endings;
-mod layout;
+pub(crate) mod layout;
 mod notation;
 mod spelling;
 mod symbols;
