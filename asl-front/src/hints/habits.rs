@@ -23,25 +23,29 @@ const FOREIGN_SIGNS: [(&str, &str); 6] =
     [(":=", "="), ("<-", "="), ("=<", "<="), ("=>", ">="), ("><", "<>"), ("===", "==")];
 const TYPES: [&str; 4] = ["integer", "char", "real", "string"];
 
+/// Recognises one slip that begins at a token.
+type Rule = fn(Input<'_>, usize) -> Option<Slip>;
+/// Slips that the parser may notice one token late.
+const NEAR_THE_ERROR: [Rule; 7] = [
+    foreign_sign,
+    block_comment,
+    foreign_word,
+    needless_word,
+    keyword_as_name,
+    type_first,
+    late_declaration,
+];
+const AT_THE_ERROR: [Rule; 6] =
+    [bare_fraction, no_comparison, compound_condition, missing_begin, missing_end, text_after_end];
+
 /// The slips that may explain why the token at `stuck` cannot come next.
 pub(super) fn slips(input: Input<'_>, stuck: usize) -> Vec<Slip> {
     let near = || (stuck.saturating_sub(1)..=stuck).rev().filter(|&at| at < input.end());
-    let rules: [fn(Input<'_>, usize) -> Option<Slip>; 7] = [
-        foreign_sign,
-        block_comment,
-        foreign_word,
-        needless_word,
-        keyword_as_name,
-        type_first,
-        late_declaration,
-    ];
-    let mut slips: Vec<Slip> =
-        rules.iter().flat_map(|rule| near().filter_map(move |at| rule(input, at))).collect();
-    slips.extend(
-        [missing_begin(input, stuck), missing_end(input, stuck), text_after_end(input, stuck)]
-            .into_iter()
-            .flatten(),
-    );
+    let mut slips: Vec<Slip> = NEAR_THE_ERROR
+        .iter()
+        .flat_map(|rule| near().filter_map(move |at| rule(input, at)))
+        .collect();
+    slips.extend(AT_THE_ERROR.iter().filter_map(|rule| rule(input, stuck)));
     slips
 }
 
@@ -164,6 +168,46 @@ fn name_list(input: Input<'_>, start: usize) -> Option<Range<usize>> {
     };
     let last = std::iter::successors((input.name(start) == "id").then_some(start), next).last()?;
     Some(start..last + 1)
+}
+
+fn bare_fraction(input: Input<'_>, at: usize) -> Option<Slip> {
+    let is_fraction =
+        input.name(at) == "." && input.name(at + 1) == "num" && input.touches_previous(at + 1);
+    let span = is_fraction.then(|| span_of(input, &(at..at + 2)))?;
+    let error = Diagnostic::error("foreign-syntax", "expected a digit before the decimal point")
+        .with_label(span, "")
+        .with_help("add `0`")
+        .with_suggestion(Span::at(span.start()), "0");
+    Some(slip(at..at + 2, &["num"], error))
+}
+
+/// `If (a)`. The edit fits nowhere but in a condition.
+fn no_comparison(input: Input<'_>, at: usize) -> Option<Slip> {
+    let span = (input.name(at) == ")").then(|| input.span(at))?;
+    let error =
+        Diagnostic::error("missing-token", "expected a comparison such as `<` or `=`, found `)`")
+            .with_label(span, "a condition compares two values")
+            .with_help("to test for a value other than zero, add `<> 0`")
+            .with_suggestion(Span::at(span.start()), " <> 0");
+    Some(slip(at..at, &["<>", "num"], error))
+}
+
+/// `If (a < b and b < c)`.
+fn compound_condition(input: Input<'_>, at: usize) -> Option<Slip> {
+    let word = ["and", "or", "&", "|"]
+        .into_iter()
+        .find(|word| word.eq_ignore_ascii_case(input.text(at)))?;
+    let mut depth: usize = 1;
+    let close =
+        (at + 1..input.end()).take_while(|&index| !input.begins_line(index)).find(|&index| {
+            depth = depth + usize::from(input.name(index) == "(")
+                - usize::from(input.name(index) == ")");
+            depth == 0
+        })?;
+    let error = Diagnostic::error("foreign-syntax", format!("expected `)`, found `{word}`"))
+        .with_label(span_of(input, &(at..close)), "a condition is a single comparison")
+        .with_help("put one `If` inside another, or in its `Else`");
+    Some(slip(at..close, &[], error))
 }
 
 fn missing_begin(input: Input<'_>, stuck: usize) -> Option<Slip> {

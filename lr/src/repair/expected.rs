@@ -12,6 +12,7 @@ use crate::{Automaton, StateId};
 
 /// The most alternatives that a message lists.
 const LISTED: usize = 6;
+pub(super) const END_OF_INPUT: &str = "the end of the input";
 const AN_OPERATOR: &str = "an operator";
 
 /// Names the symbols of one grammar.
@@ -65,6 +66,7 @@ impl<'a> Namer<'a> {
                 phrases.push(phrase);
             }
         }
+        phrases.sort_by_key(|phrase| (phrase == END_OF_INPUT, phrase.starts_with('`')));
         if phrases.len() > LISTED {
             let more = phrases.split_off(LISTED - 1).len();
             phrases.push(format!("one of {more} other tokens"));
@@ -124,7 +126,7 @@ impl<'a> Namer<'a> {
     pub(super) fn terminal(self, terminal: TerminalId) -> String {
         let name = self.grammar.name(terminal);
         match (self.hints.describe(name), self.spelling(terminal), name) {
-            _ if terminal == TerminalId::END => "the end of the input".to_owned(),
+            _ if terminal == TerminalId::END => END_OF_INPUT.to_owned(),
             (Some(words), ..) => words.to_owned(),
             (_, Some(spelling), _) => format!("`{spelling}`"),
             (.., "id") => "a name".to_owned(),

@@ -3,7 +3,7 @@
 use parselab_grammar::TerminalId;
 use parselab_lexer::{Diagnostic, LimitError, Span};
 
-use super::expected::Namer;
+use super::expected::{END_OF_INPUT, Namer};
 use super::search::{Edit, Mend, is_misspelling};
 use super::stacks::{Config, Stacks};
 use super::{Hints, Input};
@@ -276,7 +276,7 @@ impl<'a> Wording<'a> {
     fn found(&self, at: usize) -> String {
         let text = self.input.text(at);
         match text.char_indices().nth(QUOTED) {
-            _ if at >= self.input.end() => "the end of the input".to_owned(),
+            _ if at >= self.input.end() => END_OF_INPUT.to_owned(),
             Some((cut, _)) => format!("`{}…`", &text[..cut]),
             None => format!("`{text}`"),
         }

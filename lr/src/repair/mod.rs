@@ -99,9 +99,15 @@ impl Repairer {
                 wording.give_up(error);
                 break false;
             }
-            let search =
-                Search::new(input, &mut stacks, &self.shortest, history.make_contiguous(), next);
-            let Some(mend) = search.run(hints) else {
+            let search = Search::new(
+                input,
+                hints,
+                &mut stacks,
+                &self.shortest,
+                history.make_contiguous(),
+                next,
+            );
+            let Some(mend) = search.run() else {
                 wording.explain_unrepaired(&mut stacks, config, next);
                 break false;
             };

@@ -12,6 +12,7 @@ use parselab_grammar::{Shortest, TerminalId};
 use parselab_lexer::Diagnostic;
 
 use super::completion::completion;
+use super::expected::Namer;
 use super::stacks::{Config, Stacks};
 use super::{Hints, Input, Slip};
 
@@ -21,6 +22,9 @@ const WINDOW: usize = 40;
 const ENOUGH: usize = 3;
 /// The most terminals that step 2 makes up before the end of the text.
 const MOST_MADE_UP: usize = 8;
+
+/// The oddness of a line that begins in the middle of a construct, in levels of nesting.
+const UNNATURAL: usize = 3;
 
 /// Tokens to take out, and terminals to put in their place.
 #[derive(Clone, Debug)]
@@ -53,7 +57,7 @@ pub(super) struct Mend {
     pub(super) after: Config,
     /// The index of the first token that then cannot be read, up to the end of the window.
     reach: usize,
-    /// How far the line breaks are from where people put them: between whole constructs.
+    /// How far the line breaks up to the error are from where people put them: between whole constructs.
     oddness: usize,
     /// The terminals that would have done as well as the one inserted.
     pub(super) equals: Vec<TerminalId>,
@@ -63,6 +67,7 @@ pub(super) struct Mend {
 
 pub(super) struct Search<'a, 'b> {
     input: Input<'a>,
+    namer: Namer<'a>,
     stacks: &'a mut Stacks<'b>,
     shortest: &'a Shortest,
     /// The configuration before each token from `first` to `stuck`.
@@ -74,21 +79,42 @@ pub(super) struct Search<'a, 'b> {
 impl<'a, 'b> Search<'a, 'b> {
     pub(super) fn new(
         input: Input<'a>,
+        hints: &'a dyn Hints,
         stacks: &'a mut Stacks<'b>,
         shortest: &'a Shortest,
         history: &'a [Config],
         stuck: usize,
     ) -> Self {
-        Self { input, stacks, shortest, history, first: stuck + 1 - history.len(), stuck }
+        let namer = Namer { grammar: input.grammar, hints };
+        Self { input, namer, stacks, shortest, history, first: stuck + 1 - history.len(), stuck }
     }
 
-    pub(super) fn run(mut self, hints: &dyn Hints) -> Option<Mend> {
-        let (certain, likely): (Vec<Slip>, Vec<Slip>) =
-            hints.slips(self.input, self.stuck).into_iter().partition(|slip| slip.is_certain);
+    pub(super) fn run(mut self) -> Option<Mend> {
+        let (input, mut mend) = (self.input, self.best()?);
+        // A run of junk is one mistake. A known slip, though, explains only more of the same.
+        let is_junk = |at: usize| input.terminal(at) == TerminalId::INVALID;
+        let is_more = |at: usize| {
+            is_junk(at - 1)
+                && is_junk(at)
+                && (mend.diagnostic.is_none() || input.text(at) == input.text(at - 1))
+        };
+        while !mend.edit.remove.is_empty() && is_more(mend.edit.remove.end) {
+            mend.edit.remove.end += 1;
+        }
+        Some(mend)
+    }
+
+    fn best(&mut self) -> Option<Mend> {
+        let (certain, likely): (Vec<Slip>, Vec<Slip>) = self
+            .namer
+            .hints
+            .slips(self.input, self.stuck)
+            .into_iter()
+            .partition(|slip| slip.is_certain);
         if let Some(mend) = self.best_slip(certain) {
             return Some(mend);
         }
-        let small = self.best_small_edit().filter(|mend| self.has_worked(mend));
+        let small = self.best_small_edit();
         let slip = self.best_slip(likely).filter(|slip| match &small {
             Some(small) => slip.reach >= small.reach,
             None => slip.reach > self.stuck,
@@ -115,8 +141,16 @@ impl<'a, 'b> Search<'a, 'b> {
                 if self.stacks.feed(self.history[at - self.first], terminal).is_none() {
                     continue;
                 }
+                // A word is more often lost from the start of a line than from its middle.
+                let is_keyword = self
+                    .namer
+                    .spelling(terminal)
+                    .is_some_and(|text| text.starts_with(char::is_alphabetic));
                 if at > 0 {
-                    edits.push((4, Edit { ends_line: true, ..Edit::new(at..at, [terminal]) }));
+                    edits.push((
+                        4 + usize::from(is_keyword),
+                        Edit { ends_line: true, ..Edit::new(at..at, [terminal]) },
+                    ));
                 }
                 if at == 0 || input.begins_line(at) {
                     edits.push((4, Edit::new(at..at, [terminal])));
@@ -125,7 +159,7 @@ impl<'a, 'b> Search<'a, 'b> {
                     let cost = if is_misspelling(input.text(at), input.grammar.name(terminal)) {
                         0
                     } else {
-                        6
+                        6 + usize::from(is_keyword && !input.begins_line(at))
                     };
                     edits.push((cost, Edit::new(at..at + 1, [terminal])));
                 }
@@ -145,20 +179,15 @@ impl<'a, 'b> Search<'a, 'b> {
                     .filter_map(|(cost, edit)| Some((cost + distance, self.attempt(edit)?))),
             );
         }
-        let (_, best) = mends
-            .iter()
-            .min_by_key(|(cost, mend)| (Reverse(mend.reach), cost + 3 * mend.oddness))?;
-        let is_equal = |mend: &&Mend| {
-            mend.reach == best.reach
-                && mend.edit.remove == best.edit.remove
-                && mend.edit.insert.len() == 1
-        };
-        let equals = mends
-            .iter()
-            .map(|(_, mend)| mend)
-            .filter(is_equal)
-            .map(|mend| mend.edit.insert[0])
-            .collect();
+        mends.retain(|(_, mend)| self.has_worked(mend));
+        // Among close mistakes no edit goes far, and a few more tokens do not make up for odd lines.
+        let shortfall = |mend: &Mend| (self.stuck + 2 * WINDOW).saturating_sub(mend.reach);
+        let rank = |(cost, mend): &&(usize, Mend)| cost + 3 * mend.oddness + 2 * shortfall(mend);
+        let winner @ (_, best) = mends.iter().min_by_key(rank)?;
+        let ties =
+            mends.iter().filter(|other| rank(other) == rank(&winner)).map(|(_, mend)| &mend.edit);
+        let is_alike = |edit: &&Edit| edit.remove == best.edit.remove && edit.insert.len() == 1;
+        let equals = ties.filter(is_alike).map(|edit| edit.insert[0]).collect();
         Some(Mend { equals, ..best.clone() })
     }
 
@@ -217,7 +246,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     fn has_worked(&self, mend: &Mend) -> bool {
         let resumed = mend.edit.remove.end.max(self.stuck);
-        let passes_a_line_start = (resumed.max(self.stuck + 1)..mend.reach)
+        let passes_a_line_start = (resumed..mend.reach)
             .take(ENOUGH)
             .any(|at| self.input.begins_line(at));
         let is_at_end = mend.reach > self.input.end()
@@ -247,14 +276,17 @@ impl<'a, 'b> Search<'a, 'b> {
         let (after, mut reach) = (config, edit.remove.end);
         let horizon = (self.stuck + WINDOW).max(reach + ENOUGH).min(input.end() + 1);
         while reach < horizon {
-            breaks += usize::from(
-                input.begins_line(reach) && !(takes_next_break && reach == edit.remove.end),
-            );
+            let is_taken = takes_next_break && reach == edit.remove.end;
+            breaks += usize::from(reach <= self.stuck && input.begins_line(reach) && !is_taken);
             // Junk further on will have an error of its own, and says nothing about this edit.
             if input.terminal(reach) != TerminalId::INVALID || reach <= self.stuck {
                 let Some(next) = self.stacks.feed(config, input.terminal(reach)) else { break };
                 config = next;
                 oddness += std::mem::take(&mut breaks) * self.oddness_of_break(config);
+            }
+            // A made-up token opens a line only if the line's first real token belongs with it.
+            if is_taken && self.stacks.depth(config) <= self.stacks.depth(after) {
+                oddness += UNNATURAL;
             }
             reach += 1;
         }
@@ -273,7 +305,7 @@ impl<'a, 'b> Search<'a, 'b> {
             .take(1)
             .flat_map(|top| automaton.kernel(top))
             .any(|item| item.dot() == 1);
-        self.stacks.depth(config) + if begins_production { 0 } else { 3 }
+        self.stacks.depth(config) + if begins_production { 0 } else { UNNATURAL }
     }
 }
 
