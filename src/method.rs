@@ -8,6 +8,8 @@ use parselab_lexer::Diagnostic;
 use parselab_ll::{Backtracker, LlParser};
 use parselab_lr::{LrMethod, LrParser};
 
+use parselab_opprec::OpPrecParser;
+
 use crate::Error;
 
 /// A parsing method, to be chosen at run time.
@@ -94,6 +96,7 @@ impl Method {
             Self::Lr1 => Box::new(LrParser::new(grammar, LrMethod::Lr1, on_conflict)?),
             Self::Ll1 => Box::new(LlParser::new(grammar, on_conflict)?),
             Self::Backtrack => Box::new(Backtracker::new(grammar)?),
+            Self::OpPrec => Box::new(OpPrecParser::new(grammar, on_conflict)?),
             _ => return Err(BuildError::Unsuitable(Diagnostic::error("usage", "not written yet"))),
         })
     }

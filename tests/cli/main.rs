@@ -1,11 +1,15 @@
 //! The command, end to end.
 
 mod analyze;
+mod bottom_up;
 mod exports;
+mod files;
 mod glr;
 mod grammar_files;
 mod meaning;
+mod mistakes;
 mod opprec;
+mod parse;
 mod playground;
 mod scanning;
 mod sets;
