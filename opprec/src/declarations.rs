@@ -67,23 +67,16 @@ impl Declarations {
             && self.competes(production, next)
     }
 
-    /// Whether `next` is never shifted when `production` is complete.
-    pub(crate) fn forbids_shift(&self, production: ProductionId, next: TerminalId) -> bool {
-        self.beaten[production.index()].contains(next)
+    /// The terminals just before which `production` is never finished.
+    pub(crate) fn winners(&self, production: ProductionId) -> impl Iterator<Item = TerminalId> {
+        let follow = self.grammar.sets().follow(self.grammar[production].left());
+        let rivals = self.always_shifted[production.index()].iter();
+        rivals.filter(move |&next| follow.contains(next) && self.forbids_reduce(production, next))
     }
 
-    /// A terminal before which the declarations forbid something to the complete `production`.
-    pub(crate) fn restriction(
-        &self,
-        production: ProductionId,
-        next: Option<TerminalId>,
-    ) -> Option<TerminalId> {
-        self.grammar[production].precedence()?;
-        let forbidden = |&next: &TerminalId| self.forbids_reduce(production, next);
-        let follow = self.grammar.sets().follow(self.grammar[production].left());
-        let mut possible =
-            follow.iter().filter(|&terminal| next.is_none_or(|next| next == terminal));
-        self.beaten[production.index()].iter().next().or_else(|| possible.find(forbidden))
+    /// The terminals that are never shifted when `production` is complete.
+    pub(crate) fn losers(&self, production: ProductionId) -> &TerminalSet {
+        &self.beaten[production.index()]
     }
 
     /// Applies the declarations to the complete `production` against the shifts of `rival`.

@@ -13,15 +13,15 @@
 //! once and each reduction pops a frame, so the cost is linear and no grammar can make it loop.
 
 use parselab_grammar::{Events, ParseError, Tree};
-use parselab_lexer::{Token, TokenStream};
+use parselab_lexer::{LimitError, Token, TokenStream};
 
 use crate::floyd::{Relation, SiteId};
 use crate::handles::{HandleId, OperandId, PrefixId};
 use crate::matrix::Matrix;
 use crate::parser::OpPrecParser;
-use crate::restore::Restorer;
+use crate::restore::{Deferred, Prompt, Restoration, Restore};
 use crate::roles::{ColumnId, RoleId};
-use crate::rules::Part;
+use crate::rules::final_markers;
 use crate::table::Table;
 
 /// A cell of the table as the driver needs it. A shift says which role the token takes.
@@ -54,123 +54,112 @@ struct Frame {
     prefix: PrefixId,
 }
 
-/// The moves of one parse. `observe` is told of each, with the row and the column that chose it.
-struct Driver<'p, 't, O> {
+/// Parses `tokens`. `observe` is told of each move, with the row and the column that chose it.
+pub(crate) fn run<'t>(
+    parser: &OpPrecParser,
+    tokens: TokenStream<'t>,
+    observe: impl FnMut(RoleId, ColumnId, Move),
+) -> Result<Tree<'t>, ParseError> {
+    let events = Events::new(&parser.table.rules.grammar, tokens.text());
+    match &parser.restoration {
+        Restoration::Prompt(cues) => Driver::new(parser, Prompt::new(cues, events), observe).run(tokens),
+        Restoration::Deferred(expansions) => {
+            Driver::new(parser, Deferred::new(expansions, events), observe).run(tokens)
+        }
+    }
+}
+
+struct Driver<'p, R, O> {
     parser: &'p OpPrecParser,
     top: Frame,
     below: Vec<Frame>,
     /// What stands above the top terminal.
     operand: OperandId,
-    restorer: Restorer<'p, 't>,
+    tree: R,
     observe: O,
 }
 
-impl<O: FnMut(RoleId, ColumnId, Move)> Driver<'_, '_, O> {
+impl<'p, 't, R: Restore<'t>, O: FnMut(RoleId, ColumnId, Move)> Driver<'p, R, O> {
+    fn new(parser: &'p OpPrecParser, tree: R, observe: O) -> Self {
+        let top = Frame { role: parser.table.roles.role(SiteId::BOTTOM), prefix: PrefixId::EMPTY };
+        Self { parser, top, below: Vec::new(), operand: OperandId::NONE, tree, observe }
+    }
+
+    fn run(mut self, mut tokens: TokenStream<'t>) -> Result<Tree<'t>, ParseError> {
+        while let batch @ [_, ..] = tokens.next_batch() {
+            for &token in batch {
+                // Once for the token, after once for an invisible operator if one comes first.
+                loop {
+                    let sight = self.parser.guide.sight(self.top.role, token.terminal());
+                    if !self.advance(sight.column)? {
+                        return Err(self.reject(sight.column, token));
+                    }
+                    self.tree.shift(self.top.prefix, (!sight.is_invisible).then_some(token))?;
+                    if !sight.is_invisible {
+                        break;
+                    }
+                }
+            }
+        }
+        self.finish(tokens.end_marker(), tokens.text())
+    }
+
     /// Floyd's loop: reduces until the next terminal can be shifted, and says whether it was.
     #[inline(always)]
-    fn shift(&mut self, next: ColumnId) -> bool {
+    fn advance(&mut self, next: ColumnId) -> Result<bool, LimitError> {
         let OpPrecParser { actions, handles, .. } = self.parser;
         loop {
             let Frame { role: top, prefix } = self.top;
-            let (role, prefix) = match actions[(top.index(), next.index())] {
+            let (relation, role, prefix) = match actions[(top.index(), next.index())] {
                 Action::Yields(role) => {
-                    (self.observe)(top, next, Move::Shift(Relation::Yields, role));
                     self.below.push(self.top);
-                    (role, PrefixId::EMPTY)
+                    (Relation::Yields, role, PrefixId::EMPTY)
                 }
-                Action::Equal(role) => {
-                    (self.observe)(top, next, Move::Shift(Relation::Equal, role));
-                    (role, prefix)
-                }
+                Action::Equal(role) => (Relation::Equal, role, prefix),
                 Action::Takes => {
                     let handle = handles.with_operand(prefix, self.operand);
                     self.operand = handles.reduced(handle);
-                    let Some(under) = self.below.pop_if(|_| self.operand != OperandId::NONE) else {
-                        return false;
-                    };
+                    let fits = self.operand != OperandId::NONE;
+                    let Some(under) = self.below.pop_if(|_| fits) else { return Ok(false) };
                     (self.observe)(top, next, Move::Reduce(handle));
-                    self.restorer.handles.push(handle);
+                    self.tree.reduce(handle)?;
                     self.top = under;
                     continue;
                 }
-                Action::Error => return false,
+                Action::Error => return Ok(false),
             };
+            (self.observe)(top, next, Move::Shift(relation, role));
             let handle = handles.with_operand(prefix, self.operand);
             self.top = Frame { role, prefix: handles.with_terminal(handle, role) };
             self.operand = OperandId::NONE;
-            return true;
-        }
-    }
-}
-
-/// Parses `tokens`.
-pub(crate) fn run<'t>(
-    parser: &OpPrecParser,
-    mut tokens: TokenStream<'t>,
-    observe: impl FnMut(RoleId, ColumnId, Move),
-) -> Result<Tree<'t>, ParseError> {
-    let Table { rules, roles, .. } = &parser.table;
-    let restorer = Restorer::new(&parser.expansions, Events::new(&rules.grammar, tokens.text()));
-    let top = Frame { role: roles.role(SiteId::BOTTOM), prefix: PrefixId::EMPTY };
-    let (below, operand) = (Vec::new(), OperandId::NONE);
-    let mut driver = Driver { parser, top, below, operand, restorer, observe };
-    let mut since_catching_up = 0;
-    while let batch @ [_, ..] = tokens.next_batch() {
-        for &token in batch {
-            driver.take(token)?;
-        }
-        driver.restorer.tokens.extend_from_slice(batch);
-        // Catching up reads the whole stack, so a deep stack makes it rarer.
-        since_catching_up += batch.len();
-        if since_catching_up >= driver.below.len() {
-            let stack = driver.below.iter().chain([&driver.top]).skip(1);
-            driver.restorer.catch_up(stack.map(|frame| frame.prefix))?;
-            since_catching_up = 0;
-        }
-    }
-    driver.finish(tokens.end_marker())
-}
-
-impl<'t, O: FnMut(RoleId, ColumnId, Move)> Driver<'_, 't, O> {
-    /// Shifts `token`, after an invisible operator if one belongs before it.
-    #[inline(always)]
-    fn take(&mut self, token: Token) -> Result<(), ParseError> {
-        loop {
-            let sight = self.parser.guide.sight(self.top.role, token.terminal());
-            if !self.shift(sight.column) {
-                return Err(self.reject(sight.column, token));
-            } else if !sight.is_invisible {
-                return Ok(());
-            }
+            return Ok(true);
         }
     }
 
     /// Reduces what is left. Nothing shifts `$`, so that ends at an empty cell, at best `$`'s own.
-    fn finish(mut self, end: Token) -> Result<Tree<'t>, ParseError> {
+    fn finish(mut self, end: Token, text: &'t str) -> Result<Tree<'t>, ParseError> {
         let Table { rules, roles, .. } = &self.parser.table;
         let (column, start) = (roles.column(SiteId::END), rules.grammar.start());
-        self.shift(column);
+        self.advance(column)?;
         if !self.below.is_empty() {
             return Err(self.reject(column, end));
         }
-        let root = match self.operand {
-            OperandId::NONE => rules.empty_sentence.clone(),
-            operand => {
-                self.parser.handles.can_be(operand, start).then(|| vec![Part::Operand(start)])
-            }
-        };
-        (self.observe)(
-            self.top.role,
-            column,
-            if root.is_some() { Move::Accept } else { Move::NoSentence },
-        );
-        Ok(self.restorer.finish(&root.ok_or(ParseError::Rejected(end))?)?)
+        let empty = rules.empty_sentence.as_ref().filter(|_| self.operand == OperandId::NONE);
+        if empty.is_none() && !self.parser.handles.can_be(self.operand, start) {
+            (self.observe)(self.top.role, column, Move::NoSentence);
+            return Err(ParseError::Rejected(end));
+        }
+        (self.observe)(self.top.role, column, Move::Accept);
+        let Some(markers) = empty else { return Ok(self.tree.finish(start)?) };
+        let mut events = Events::new(&rules.grammar, text);
+        final_markers(markers).try_for_each(|production| events.reduce(production))?;
+        Ok(events.finish())
     }
 
     fn reject(&mut self, next: ColumnId, token: Token) -> ParseError {
-        let no_rule =
-            matches!(self.parser.actions[(self.top.role.index(), next.index())], Action::Takes);
-        (self.observe)(self.top.role, next, if no_rule { Move::NoRule } else { Move::NoRelation });
+        let top = self.top.role;
+        let no_rule = matches!(self.parser.actions[(top.index(), next.index())], Action::Takes);
+        (self.observe)(top, next, if no_rule { Move::NoRule } else { Move::NoRelation });
         ParseError::Rejected(token)
     }
 }

@@ -5,7 +5,7 @@
 //! for each production of A, and LEADING(B) for each production that begins with B. TRAILING is the
 //! mirror image. The cost is one set union per production.
 
-use parselab_grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
+use parselab_grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use parselab_lexer::Diagnostic;
 
 /// Productions that the error about a grammar's form points at.
@@ -102,11 +102,16 @@ fn fault(grammar: &Grammar, production: ProductionId) -> Option<String> {
     if right.is_empty() {
         return Some("is empty".to_owned());
     }
-    let (first, second) = adjacent_nonterminals(right).map(|at| (right[at], right[at + 1]))?;
-    Some(format!("has `{}` and `{}` side by side", grammar.name(first), grammar.name(second)))
+    let pair = right.windows(2).find(|pair| pair.iter().all(|one| one.terminal().is_none()))?;
+    Some(format!("has `{}` and `{}` side by side", grammar.name(pair[0]), grammar.name(pair[1])))
 }
 
-/// The position of the first nonterminal that another follows.
-pub(crate) fn adjacent_nonterminals(right: &[Symbol]) -> Option<usize> {
-    right.windows(2).position(|pair| pair.iter().all(|symbol| symbol.terminal().is_none()))
+/// Fails if a production has the end marker in it, as one in a Bison file may.
+pub(crate) fn require_no_end_marker(grammar: &Grammar) -> Result<(), Diagnostic> {
+    let has_end = |&id: &ProductionId| grammar[id].right().contains(&TerminalId::END.into());
+    let Some(production) = grammar.productions().find(has_end) else { return Ok(()) };
+    let message = "operator precedence needs the end marker to stand outside every production";
+    Err(Diagnostic::error("end-marker-in-rule", message)
+        .with_label(grammar[production].span(), "this production has it")
+        .with_help("leave it out, or use `--parser lalr`"))
 }

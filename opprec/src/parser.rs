@@ -6,13 +6,13 @@ use parselab_grammar::{
 use parselab_lexer::{Token, TokenStream};
 
 use crate::driver::{self, Action};
-use crate::edges::is_operator_grammar;
+use crate::edges::{is_operator_grammar, require_no_end_marker};
 use crate::guide::Guide;
 use crate::handles::Handles;
 use crate::matrix::Matrix;
 use crate::names::Names;
 use crate::relations::Relations;
-use crate::restore::Expansions;
+use crate::restore::Restoration;
 use crate::search::search;
 use crate::table::Table;
 use crate::trace::Tracer;
@@ -39,7 +39,7 @@ pub struct OpPrecParser {
     pub(crate) guide: Guide,
     pub(crate) actions: Matrix<Action>,
     pub(crate) handles: Handles,
-    pub(crate) expansions: Expansions,
+    pub(crate) restoration: Restoration,
     forced: Vec<Conflict>,
 }
 
@@ -51,13 +51,14 @@ impl OpPrecParser {
             OnConflict::Refuse if !conflicts.is_empty() => Err(BuildError::Conflicts(conflicts)),
             _ => Ok(conflicts),
         };
+        require_no_end_marker(grammar).map_err(BuildError::Unsuitable)?;
         let (table, names, conflicts) = search(grammar)?;
         let mut forced = settle(conflicts)?;
         let (handles, ambiguities) = Handles::new(&table, &names)?;
         forced.extend(settle(ambiguities)?);
         let (guide, actions) = (Guide::new(&table), driver::actions(&table));
-        let expansions = Expansions::new(&table, &handles)?;
-        Ok(Self { table, names, guide, actions, handles, expansions, forced })
+        let restoration = Restoration::new(&table, &handles)?;
+        Ok(Self { table, names, guide, actions, handles, restoration, forced })
     }
 
     /// The table that it runs. Its headings are the ones that a trace names.

@@ -3,7 +3,7 @@
 use parselab_grammar::{BuildError, Conflict, Grammar, TableSize};
 
 use crate::declarations::Declarations;
-use crate::edges::require_operator_grammar;
+use crate::edges::{require_no_end_marker, require_operator_grammar};
 use crate::floyd::{Relation, Sites};
 use crate::functions::{Cycle, Functions};
 use crate::names::Names;
@@ -38,6 +38,7 @@ impl Relations {
     /// [`BuildError::Unsuitable`]; conflicts are no error here.
     pub fn new(grammar: &Grammar) -> Result<Self, BuildError> {
         require_operator_grammar(grammar).map_err(BuildError::Unsuitable)?;
+        require_no_end_marker(grammar).map_err(BuildError::Unsuitable)?;
         let rules = Rules::new(grammar)?;
         let sites = Sites::new(&rules);
         let (roles, declared) = (Roles::plain(&sites)?, Declarations::new(grammar));

@@ -79,12 +79,12 @@ impl Rule {
     pub(crate) fn is_unit(&self) -> bool {
         !self.parts.iter().any(|part| part.is_terminal())
     }
+}
 
-    /// The author's productions that are complete when it is, innermost first.
-    pub(crate) fn final_markers(&self) -> impl Iterator<Item = ProductionId> + Clone + '_ {
-        let end = self.parts.iter().rposition(|part| part.is_symbol()).map_or(0, |last| last + 1);
-        self.parts[end..].iter().filter_map(|part| part.marker())
-    }
+/// The author's productions that are complete at the end of `parts`, innermost first.
+pub(crate) fn final_markers(parts: &[Part]) -> impl Iterator<Item = ProductionId> + Clone + '_ {
+    let end = parts.iter().rposition(|part| part.is_symbol()).map_or(0, |last| last + 1);
+    parts[end..].iter().filter_map(|part| part.marker())
 }
 
 /// The rewritten grammar. The author's nonterminals keep their ids, and helpers follow them.

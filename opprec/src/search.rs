@@ -9,7 +9,7 @@
 //!
 //! When nothing works, the form that came nearest is the one whose conflicts are reported.
 
-use parselab_grammar::{Conflict, ConflictKind, Grammar};
+use parselab_grammar::{Conflict, ConflictKind, Grammar, TerminalId};
 use parselab_lexer::{Limit, LimitError};
 
 use crate::declarations::Declarations;
@@ -61,7 +61,7 @@ pub(crate) fn search(grammar: &Grammar) -> Result<(Table, Names, Vec<Conflict>),
     conflicts.extend(empty_ambiguities(grammar));
     if conflicts.is_empty() {
         conflicts = search.declared.doubtful.clone();
-        conflicts.extend(unheeded_declarations(&table.rules, &search.declared));
+        conflicts.extend(unheeded_declaration(&table.rules, &search.declared));
     }
     Ok((table, names, conflicts))
 }
@@ -100,7 +100,8 @@ impl Search {
     /// Keeps `table` if it is the best so far, and says whether it works.
     fn consider(&mut self, table: Table) -> bool {
         let hard = table.cells.iter().filter(|cell| cell.is_hard_conflict()).count()
-            + unclear_gaps(&table).len();
+            + unclear_gaps(&table).len()
+ + usize::from(unheeded_declaration(&table.rules, &self.declared).is_some());
         let distance = (hard, hard > 0 || table.cells.iter().any(|cell| cell.is_conflict()));
         if self.best.as_ref().is_none_or(|(best, _)| distance < *best) {
             self.best = Some((distance, table));
@@ -120,20 +121,24 @@ impl Search {
     }
 }
 
-/// The table can heed a declaration only about a production that ends a handle. These are the
-/// others: productions that end in the middle of a rule, or in a rule with no terminal.
-fn unheeded_declarations(rules: &Rules, declared: &Declarations) -> Option<Conflict> {
-    rules.rules.iter().find_map(|rule| {
-        rule.parts.iter().enumerate().find_map(|(at, part)| {
-            let production = part.marker()?;
-            let next = match rule.parts[at..].iter().find(|part| part.is_symbol()) {
-                None if !rule.is_unit() => return None,
-                Some(&Part::Token(terminal)) => Some(terminal),
-                _ => None,
-            };
-            let next = declared.restriction(production, next)?;
-            let row = rules.grammar.name(rules.grammar[production].left()).to_owned();
-            Some(Conflict::new(ConflictKind::ShiftReduce, row, next, vec![production]))
-        })
-    })
+/// A declaration that no table for `rules` can heed, because the rewrite has moved the end of its
+/// production away from the end of a handle.
+fn unheeded_declaration(rules: &Rules, declared: &Declarations) -> Option<Conflict> {
+    let grammar = &rules.grammar;
+    let unheeded = |rule: &Rule, at: usize| {
+        let production = rule.parts[at].marker().filter(|&id| grammar[id].precedence().is_some())?;
+        let following = rule.parts[at..].iter().find(|part| part.is_symbol());
+        let ends_handle = following.is_none() && !rule.is_unit();
+        let can_follow = |&next: &TerminalId| match following {
+            Some(&Part::Token(terminal)) => terminal == next,
+            _ => !ends_handle,
+        };
+        let last = grammar[production].right().last().and_then(|last| last.nonterminal());
+        let keeps_operand = ends_handle && rule.parts[..at].last().copied() == last.map(Part::Operand);
+        let loser = declared.losers(production).iter().find(|_| !keeps_operand);
+        let next = loser.or_else(|| declared.winners(production).find(can_follow))?;
+        let row = grammar.name(grammar[production].left()).to_owned();
+        Some(Conflict::new(ConflictKind::ShiftReduce, row, next, vec![production]))
+    };
+    rules.rules.iter().find_map(|rule| (0..rule.parts.len()).find_map(|at| unheeded(rule, at)))
 }

@@ -11,7 +11,7 @@ use crate::declarations::Declarations;
 use crate::floyd::{Pair, Relation, SiteId, Sites};
 use crate::names::Names;
 use crate::roles::{ColumnId, RoleId, Roles};
-use crate::rules::{Part, Rules};
+use crate::rules::{Part, Rules, final_markers};
 
 /// The relations of one cell, one bit each.
 #[derive(Clone, Copy, Debug, Default)]
@@ -140,7 +140,7 @@ impl Table {
         after_markers: &FixedBitSet,
     ) -> Ruling {
         let Some(rule) = self.sites.rule(pair.top, &self.rules) else { return Ruling::Kept };
-        let mut complete = rule.final_markers();
+        let mut complete = final_markers(&rule.parts);
         match pair.relation {
             Relation::Takes if complete.clone().any(|id| declared.forbids_reduce(id, next)) => {
                 Ruling::Struck
@@ -150,7 +150,7 @@ impl Table {
             }
             Relation::Yields
                 if complete.next().is_some_and(|production| {
-                    declared.forbids_shift(production, next)
+                    declared.losers(production).contains(next)
                         && self.share_operand(pair, production, after_markers)
                 }) =>
             {

@@ -19,9 +19,6 @@ use rustc_hash::FxHashMap;
 use super::Growth;
 use crate::rules::{Part, Rule, Rules};
 
-/// How many absorptions may lead to one helper. A few grammars would never stop.
-const ABSORPTIONS: usize = 6;
-
 /// Which nonterminals are treated as tails. No one choice is best for every grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Absorb {
@@ -51,23 +48,22 @@ pub(crate) fn separate_operands(source: &Rules, absorb: Absorb) -> Result<Rules,
 
     let (mut rules, mut growth) = (source.clone(), Growth::default());
     let mut helpers: FxHashMap<Vec<Part>, NonterminalId> = FxHashMap::default();
-    let mut pending: Vec<(Rule, usize)> =
-        source.rules.iter().rev().map(|rule| (rule.clone(), 0)).collect();
-    while let Some((rule, depth)) = pending.pop() {
+    let mut pending: Vec<Rule> = source.rules.iter().rev().cloned().collect();
+    while let Some(rule) = pending.pop() {
         let Some([(from, first), (to, second)]) = adjacent_operands(&rule) else {
             growth.push(rule)?;
             continue;
         };
         let pair = &rule.parts[from..=to];
+        // In a few grammars each helper would call for another.
+        let may_absorb = helpers.len() < source.rules.len() || helpers.contains_key(pair);
         let next = match (kind(first), kind(second)) {
-            (_, Kind::Operators) => substituted(&rule, to, second),
-            (_, Kind::Tail) => substituted(&rule, to, second),
-            (_, Kind::Recursive) if depth < ABSORPTIONS || helpers.contains_key(pair) => {
+            (_, Kind::Operators | Kind::Tail) => substituted(&rule, to, second),
+            (_, Kind::Recursive) if may_absorb => {
                 let helper = *helpers.entry(pair.to_vec()).or_insert_with(|| {
                     let left = rules.helper(rule.origin);
                     let whole = Rule { left, parts: pair.to_vec(), origin: rule.origin };
-                    let own = substituted(&whole, to - from, second);
-                    pending.extend(own.into_iter().map(|rule| (rule, depth + 1)));
+                    pending.extend(substituted(&whole, to - from, second));
                     left
                 });
                 vec![replaced(&rule, from..=to, &[Part::Operand(helper)])]
@@ -76,7 +72,7 @@ pub(crate) fn separate_operands(source: &Rules, absorb: Absorb) -> Result<Rules,
             _ => vec![replaced(&rule, to..=to, &[Part::Invisible, Part::Operand(second)])],
         };
         next.iter().try_for_each(|rule| growth.spend(&rule.parts))?;
-        pending.extend(next.into_iter().map(|rule| (rule, depth)));
+        pending.extend(next);
     }
     growth.finish(&mut rules);
     Ok(rules)
@@ -108,7 +104,7 @@ fn classify(rules: &Rules, by_left: &[Vec<usize>], absorb: Absorb) -> Vec<Kind> 
         |rule: &Rule| rule.symbols().count() == 1 || rule.symbols().all(Part::is_terminal);
     let is_list = |id: usize| {
         let grows =
-            |rule: &Rule| adjacent_operands(rule).is_some_and(|[first, _]| first == (0, rule.left));
+            |rule: &Rule| adjacent_operands(rule).is_some_and(|[first, (_, second)]| first == (0, rule.left) && second != rule.left);
         own(id).any(grows) && own(id).all(|rule| rule.last_operand() != Some(rule.left))
     };
     let mut kinds = vec![Kind::Plain; by_left.len()];

@@ -1,7 +1,7 @@
 //! The worked examples of a compiler course.
 
 use parselab_grammar::{BuildError, Parser, StepKind, Trace};
-use parselab_opprec::{EdgeTerminals, Relation, Relations};
+use parselab_opprec::{EdgeTerminals, Relation, Relations, operator_form};
 use parselab_testkit::{Input, grammar};
 
 use crate::{grouping, parser};
@@ -112,4 +112,20 @@ fn a_grammar_that_is_not_in_operator_form_is_named() {
         "not an operator grammar: `E → E A E` has `E` and `A` side by side"
     );
     assert_eq!(error.labels().len(), 2);
+}
+
+#[test]
+fn operator_form_substitutes_the_names_of_operators() {
+    let rewrite = operator_form(&grammar("E -> E A E | ( E ) | - E | id\nA -> + | - | * | / | ↑")).unwrap();
+    let [step] = rewrite.steps() else { panic!("{:?}", rewrite.steps()) };
+    assert_eq!(step.explanation, "`E` has nonterminals side by side: substitute `A`.");
+    assert_eq!(step.rules, ["E → E + E | E - E | E * E | E / E | E ↑ E | ( E ) | - E | id"]);
+    assert_eq!(rewrite.grammar().nonterminals().len(), 1);
+}
+
+#[test]
+fn operator_form_says_what_becomes_of_the_empty_sentence() {
+    let rewrite = operator_form(&grammar("S -> a S b | ε")).unwrap();
+    assert_eq!(rewrite.steps()[0].rules, ["S → S' | ε", "S' → a S' b | a b"]);
+    assert!(rewrite.steps()[0].explanation.contains("`S → ε` stays"));
 }

@@ -1,0 +1,275 @@
+//! Any grammar as a plain operator grammar, with no roles and no invisible operator.
+//!
+//! First empty productions go. Then, wherever `B C` stand side by side:
+//!
+//! - if every production of C begins with a terminal, substitute C; likewise B, if its end with one;
+//! - otherwise bring out C's first terminal: write `B a C'` for each `a` in FIRST(C), where the new
+//!   rule `C'` derives what can come after `a` in C (the left quotient of C by `a`).
+//!
+//! There is at most one new rule for each nonterminal and terminal, so this always ends, but each
+//! pair in a production multiplies its copies, up to a limit.
+
+use parselab_grammar::rewrite::{Alternative, Draft, Item, Rewrite};
+use parselab_grammar::{Grammar, GrammarError, NonterminalId, TerminalId, TerminalSet};
+use parselab_lexer::{Limit, LimitError};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::rewrite::remove_empty;
+use crate::rules::{Part, Rules};
+
+const GROWTH: Limit = Limit::new(
+    "symbols written on the way to operator form",
+    2_000_000,
+    "put a terminal between nonterminals that stand side by side, or let `parse --parser opprec` \
+     do it with an invisible operator",
+);
+
+/// A grammar for the same language in which no right side is empty or has adjacent nonterminals.
+///
+/// No operator grammar derives the empty sentence. If the language has it, the start symbol keeps
+/// one empty production and appears in no right side, and a step says so.
+///
+/// ```
+/// use parselab_grammar::Grammar;
+/// use parselab_opprec::operator_form;
+///
+/// let rewritten = operator_form(&Grammar::parse("E -> E A E | id\nA -> + | *")?)?;
+/// assert_eq!(rewritten.steps()[0].rules, ["E → E + E | E * E | id"]);
+/// # Ok::<(), parselab_grammar::GrammarError>(())
+/// ```
+pub fn operator_form(grammar: &Grammar) -> Result<Rewrite, GrammarError> {
+    let mut draft = Draft::plain(grammar);
+    if grammar.nonterminals().any(|rule| grammar.sets().is_nullable(rule)) {
+        without_empty(&mut draft)?;
+    }
+    let mut separator = Separator::new(draft);
+    let mut pending = vec![grammar.start()];
+    let mut met = FxHashSet::from_iter([grammar.start()]);
+    while let Some(rule) = pending.pop() {
+        separator.separate(rule)?;
+        let items = separator.draft[rule].iter().flat_map(|alternative| &alternative.items);
+        pending.extend(items.filter_map(|item| item.rule()).rev().filter(|&used| met.insert(used)));
+    }
+    separator.draft.finish()
+}
+
+/// Takes over the rules that the parser's own removal of empty productions gives.
+fn without_empty(draft: &mut Draft) -> Result<(), LimitError> {
+    let grammar = draft.original().clone();
+    let mut rules = Rules::new(&grammar)?;
+    remove_empty(&mut rules)?;
+    for helper in draft.rules().len()..rules.nonterminal_count() {
+        draft.add_rule(rules.namesake(NonterminalId::new(helper)));
+    }
+    let start = grammar.start();
+    let is_used = rules.rules.iter().any(|rule| rule.parts.contains(&Part::Operand(start)));
+    let nonempty = if is_used && rules.empty_sentence.is_some() { draft.add_rule(start) } else { start };
+    let renamed = |rule: NonterminalId| if rule == start { nonempty } else { rule };
+    let item = |part: Part| match part {
+        Part::Token(terminal) => Some(Item::Terminal(terminal)),
+        _ => part.operand().map(renamed).map(Item::Rule),
+    };
+    let written: FxHashMap<_, _> =
+        draft.rules().flat_map(|rule| &draft[rule]).map(|each| (each.source, each.clone())).collect();
+    let mut alternatives = vec![Vec::new(); draft.rules().len()];
+    for rule in &rules.rules {
+        let items: Vec<Item> = rule.symbols().filter_map(item).collect();
+        let left = renamed(rule.left);
+        if items != [Item::Rule(left)] {
+            alternatives[left.index()].push(if rule.left == grammar[rule.origin].left() {
+                with_items(&written[&rule.origin], items)
+            } else {
+                Alternative::new(items, rule.origin)
+            });
+        }
+    }
+    let mut explanation =
+        "Remove empty productions: write each rule with and without its nullable symbols.".to_owned();
+    if rules.empty_sentence.is_some() {
+        let only = |items| Alternative::new(items, grammar[start].productions()[0]);
+        let own = &mut alternatives[start.index()];
+        own.extend((nonempty != start).then(|| only(vec![Item::Rule(nonempty)])));
+        own.push(only(Vec::new()));
+        explanation += &format!(
+            " No operator grammar derives the empty sentence, so `{} → ε` stays, for that alone.",
+            grammar.name(start)
+        );
+    }
+    let mut changed = Vec::new();
+    for (rule, alternatives) in draft.rules().zip(alternatives) {
+        changed.extend((!alternatives.is_empty() && draft[rule] != alternatives).then_some(rule));
+        draft.set(rule, alternatives)?;
+    }
+    // A grammar that is in this form already has nothing to do.
+    if !changed.is_empty() || grammar.nonterminals().any(|rule| draft[rule].is_empty()) {
+        draft.note(&changed, |_| explanation);
+    }
+    Ok(())
+}
+
+struct Separator {
+    draft: Draft,
+    /// The rules before any was separated. Quotients are taken from these.
+    before: Draft,
+    first: Vec<TerminalSet>,
+    /// For each rule, the terminals that it derives alone.
+    alone: Vec<TerminalSet>,
+    /// For each rule, the terminals that begin a longer string of it.
+    longer: Vec<TerminalSet>,
+    quotients: FxHashMap<(NonterminalId, TerminalId), NonterminalId>,
+    unwritten: Vec<(NonterminalId, TerminalId)>,
+    spent: usize,
+}
+
+impl Separator {
+    /// Rewrites `rule` until it has no adjacent nonterminals.
+    fn separate(&mut self, rule: NonterminalId) -> Result<(), LimitError> {
+        let mut pending: Vec<Alternative> = self.draft[rule].iter().rev().cloned().collect();
+        let (mut done, mut substituted, mut split) = (Vec::new(), Vec::new(), Vec::new());
+        while let Some(alternative) = pending.pop() {
+            let items = &alternative.items;
+            let Some((at, first, second)) = adjacent(items) else {
+                done.push(alternative);
+                continue;
+            };
+            let (at, strings) = if let Some(strings) = self.strings(second, <[Item]>::first) {
+                substituted.push(second);
+                (at + 1, strings)
+            } else if let Some(strings) = self.strings(first, <[Item]>::last) {
+                substituted.push(first);
+                (at, strings)
+            } else {
+                split.push(second);
+                (at + 1, self.by_first_terminal(second))
+            };
+            for string in strings.iter().rev() {
+                let items = [&items[..at], string, &items[at + 1..]].concat();
+                self.spent += items.len();
+                GROWTH.check(self.spent)?;
+                pending.push(with_items(&alternative, items));
+            }
+        }
+        if substituted.is_empty() && split.is_empty() {
+            return Ok(());
+        }
+        self.draft.set(rule, done)?;
+        self.draft.note(&[rule], |draft| {
+            let ways = [("substitute", substituted), ("bring out the first terminal of", split)];
+            let ways = ways.into_iter().filter(|(_, rules)| !rules.is_empty());
+            let ways: Vec<_> = ways.map(|(way, rules)| format!("{way} {}", names(draft, rules))).collect();
+            format!("`{}` has nonterminals side by side: {}.", draft.name(rule), ways.join(", and "))
+        });
+        self.write_quotients()
+    }
+
+    /// The right sides of `rule`, if none has adjacent nonterminals and the `edge` of each is a
+    /// terminal.
+    fn strings(&self, rule: NonterminalId, edge: fn(&[Item]) -> Option<&Item>) -> Option<Vec<Vec<Item>>> {
+        let string = |Alternative { items, .. }: &Alternative| {
+            (edge(items)?.rule().is_none() && adjacent(items).is_none()).then(|| items.clone())
+        };
+        self.draft[rule].iter().map(string).collect()
+    }
+
+    /// Strings that each begin with a terminal, and together derive what `rule` does.
+    fn by_first_terminal(&mut self, rule: NonterminalId) -> Vec<Vec<Item>> {
+        let terminals: Vec<TerminalId> = self.first[rule.index()].iter().collect();
+        let mut strings = Vec::new();
+        for terminal in terminals {
+            let rests = self.rests(Item::Rule(rule), terminal);
+            strings.extend(rests.map(|rest| [Item::Terminal(terminal)].into_iter().chain(rest).collect()));
+        }
+        strings
+    }
+
+    /// What can be left of `item` after `terminal`: nothing, a quotient, or either.
+    fn rests(&mut self, item: Item, terminal: TerminalId) -> impl Iterator<Item = Option<Item>> + use<> {
+        let has = |sets: &[TerminalSet], rule: NonterminalId| sets[rule.index()].contains(terminal);
+        let is_all = item == Item::Terminal(terminal) || item.rule().is_some_and(|rule| has(&self.alone, rule));
+        let quotient = item.rule().filter(|&rule| has(&self.longer, rule)).map(|rule| {
+            Item::Rule(*self.quotients.entry((rule, terminal)).or_insert_with(|| {
+                self.unwritten.push((rule, terminal));
+                self.draft.add_rule(rule)
+            }))
+        });
+        is_all.then_some(None).into_iter().chain(quotient.map(Some))
+    }
+
+    /// The quotient of `C → X γ` is the quotient of X, then γ.
+    fn write_quotients(&mut self) -> Result<(), LimitError> {
+        while let Some((rule, terminal)) = self.unwritten.pop() {
+            let (quotient, mut alternatives) = (self.quotients[&(rule, terminal)], Vec::new());
+            for index in 0..self.before[rule].len() {
+                let Alternative { items, source, .. } = self.before[rule][index].clone();
+                self.spent += items.len();
+                GROWTH.check(self.spent)?;
+                for rest in self.rests(items[0], terminal) {
+                    let items: Vec<Item> = rest.into_iter().chain(items[1..].iter().copied()).collect();
+                    alternatives.extend((!items.is_empty()).then(|| Alternative::new(items, source)));
+                }
+            }
+            self.draft.set(quotient, alternatives)?;
+            self.draft.note(&[quotient], |draft| {
+                let [quotient, rule] = [quotient, rule].map(|rule| draft.name(rule));
+                let terminal = draft.original().name(terminal);
+                format!("Let `{quotient}` derive what comes after a first `{terminal}` in `{rule}`.")
+            });
+        }
+        Ok(())
+    }
+
+    fn new(draft: Draft) -> Self {
+        let first = first_terminals(&draft, |_| true);
+        let alone = first_terminals(&draft, |items| items.len() == 1);
+        let mut longer = vec![TerminalSet::new(draft.original()); first.len()];
+        let mut inclusions = Vec::new();
+        for (rule, items) in right_sides(&draft) {
+            match *items {
+                [Item::Rule(inner)] => inclusions.push((rule, inner.index())),
+                [Item::Rule(inner), ..] => _ = longer[rule].extend_from(&first[inner.index()]),
+                [Item::Terminal(terminal), _, ..] => _ = longer[rule].insert(terminal),
+                _ => {}
+            }
+        }
+        TerminalSet::propagate(&mut longer, inclusions);
+        let (before, quotients, unwritten) = (draft.clone(), FxHashMap::default(), Vec::new());
+        Self { draft, before, first, alone, longer, quotients, unwritten, spent: 0 }
+    }
+}
+
+/// FIRST of each rule, by way of the right sides that are `chosen`.
+fn first_terminals(draft: &Draft, chosen: fn(&[Item]) -> bool) -> Vec<TerminalSet> {
+    let mut sets = vec![TerminalSet::new(draft.original()); draft.rules().len()];
+    let mut inclusions = Vec::new();
+    for (rule, items) in right_sides(draft).filter(|(_, items)| chosen(items)) {
+        match items.first() {
+            Some(&Item::Terminal(terminal)) => _ = sets[rule].insert(terminal),
+            Some(&Item::Rule(inner)) => inclusions.push((rule, inner.index())),
+            _ => {}
+        }
+    }
+    TerminalSet::propagate(&mut sets, inclusions);
+    sets
+}
+
+fn right_sides(draft: &Draft) -> impl Iterator<Item = (usize, &[Item])> {
+    draft.rules().flat_map(|rule| draft[rule].iter().map(move |each| (rule.index(), &each.items[..])))
+}
+
+/// The first two rules that stand side by side, and the position of the first.
+fn adjacent(items: &[Item]) -> Option<(usize, NonterminalId, NonterminalId)> {
+    items.windows(2).enumerate().find_map(|(at, pair)| Some((at, pair[0].rule()?, pair[1].rule()?)))
+}
+
+/// `alternative` with another right side. It keeps its precedence.
+fn with_items(alternative: &Alternative, items: Vec<Item>) -> Alternative {
+    let mut changed = alternative.clone();
+    changed.items = items;
+    changed
+}
+
+fn names(draft: &Draft, mut rules: Vec<NonterminalId>) -> String {
+    rules.sort_unstable();
+    rules.dedup();
+    rules.iter().map(|&rule| format!("`{}`", draft.name(rule))).collect::<Vec<_>>().join(", ")
+}
