@@ -62,7 +62,9 @@ pub(crate) fn run<'t>(
 ) -> Result<Tree<'t>, ParseError> {
     let events = Events::new(&parser.table.rules.grammar, tokens.text());
     match &parser.restoration {
-        Restoration::Prompt(cues) => Driver::new(parser, Prompt::new(cues, events), observe).run(tokens),
+        Restoration::Prompt(cues) => {
+            Driver::new(parser, Prompt::new(cues, events), observe).run(tokens)
+        }
         Restoration::Deferred(expansions) => {
             Driver::new(parser, Deferred::new(expansions, events), observe).run(tokens)
         }

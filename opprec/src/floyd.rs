@@ -10,6 +10,8 @@
 //! gives the same table, and also tells which rules filled each cell, which is what roles and
 //! precedence declarations need to know. The cost is at most quadratic in the sites.
 
+use std::collections::BTreeSet;
+
 use parselab_grammar::{NonterminalId, TerminalId};
 use parselab_lexer::define_id;
 
@@ -84,6 +86,8 @@ pub(crate) struct Sites {
     sites: Vec<Site>,
     leading: Vec<Vec<SiteId>>,
     trailing: Vec<Vec<SiteId>>,
+    /// FIRST of each nonterminal.
+    first: Vec<Vec<TerminalId>>,
 }
 
 impl Sites {
@@ -117,22 +121,24 @@ impl Sites {
         }
         let leading = gather(&rules.graph(Rule::first_operand), &firsts);
         let trailing = gather(&rules.graph(Rule::last_operand), &lasts);
-        Self { sites, leading, trailing }
+        let first_of = |leading: &Vec<SiteId>| {
+            let outermost =
+                leading.iter().map(|id| sites[id.index()]).filter(|site| site.before.is_none());
+            Vec::from_iter(outermost.filter_map(|site| site.terminal).collect::<BTreeSet<_>>())
+        };
+        let first = leading.iter().map(first_of).collect();
+        Self { sites, leading, trailing, first }
     }
 
     pub(crate) fn ids(&self) -> impl ExactSizeIterator<Item = SiteId> + use<> {
         (0..self.sites.len()).map(SiteId::new)
     }
 
-    /// About how many pairs there are, without visiting them.
-    pub(crate) fn pair_count(&self) -> usize {
-        let size = |sets: &[Vec<SiteId>], id: Option<NonterminalId>| {
-            id.map_or(0, |id| sets[id.index()].len())
-        };
-        self.sites
-            .iter()
-            .map(|site| size(&self.leading, site.after) + size(&self.trailing, site.before))
-            .sum()
+    /// The number of pairs, each counted once for each of its lookaheads: the cost of one pass.
+    pub(crate) fn weight(&self) -> usize {
+        let mut weight = 0;
+        self.for_each_pair(|pair| weight += self.lookaheads(pair.next).len());
+        weight
     }
 
     /// Whether the two tokens of `pair` are neighbours in the input.
@@ -143,21 +149,13 @@ impl Sites {
         }
     }
 
-    /// For each site, the terminals that the input can have next when the parser meets it: its
-    /// own, or for the invisible operator those that begin its right operand.
-    pub(crate) fn lookaheads(&self) -> Vec<Vec<TerminalId>> {
-        let of_site = |site: &Site| {
-            let (None, Some(after)) = (site.terminal, site.after) else {
-                return Vec::from_iter(site.terminal);
-            };
-            let leading = self.leading[after.index()].iter().map(|&id| &self[id]);
-            let first = leading.filter(|site| site.before.is_none());
-            let mut terminals: Vec<TerminalId> = first.filter_map(|site| site.terminal).collect();
-            terminals.sort_unstable();
-            terminals.dedup();
-            terminals
-        };
-        self.sites.iter().map(of_site).collect()
+    /// The terminals that the input can have next when the parser meets `site`: its own, or for
+    /// the invisible operator those that begin its right operand.
+    pub(crate) fn lookaheads(&self, site: SiteId) -> &[TerminalId] {
+        match &self[site] {
+            Site { terminal: None, after: Some(after), .. } => &self.first[after.index()],
+            Site { terminal, .. } => terminal.as_slice(),
+        }
     }
 
     /// The rule that `site` is in.

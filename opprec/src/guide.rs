@@ -83,12 +83,11 @@ pub(crate) fn gap_conflicts(table: &Table, names: &Names) -> Vec<Conflict> {
 /// For a role and a terminal that can come right after it: a site of that terminal, if it can come
 /// directly, and a site of the invisible operator, if that can come between.
 fn neighbours(table: &Table) -> FxHashMap<(RoleId, TerminalId), [Option<SiteId>; 2]> {
-    let lookaheads = table.sites.lookaheads();
     let mut neighbours: FxHashMap<_, [Option<SiteId>; 2]> = FxHashMap::default();
     table.sites.for_each_pair(|pair| {
         if table.sites.touch(pair) {
             let which = usize::from(table.sites[pair.next].terminal.is_none());
-            for &terminal in &lookaheads[pair.next.index()] {
+            for &terminal in table.sites.lookaheads(pair.next) {
                 let key = (table.roles.role(pair.top), terminal);
                 neighbours.entry(key).or_default()[which].get_or_insert(pair.next);
             }

@@ -39,7 +39,7 @@ const GROWTH: Limit = Limit::new(
 /// ```
 pub fn operator_form(grammar: &Grammar) -> Result<Rewrite, GrammarError> {
     let mut draft = Draft::plain(grammar);
-    if grammar.nonterminals().any(|rule| grammar.sets().is_nullable(rule)) {
+    if has_removable_empty(grammar) {
         without_empty(&mut draft)?;
     }
     let mut separator = Separator::new(draft);
@@ -53,6 +53,14 @@ pub fn operator_form(grammar: &Grammar) -> Result<Rewrite, GrammarError> {
     separator.draft.finish()
 }
 
+/// Whether any production is empty, other than one of a start symbol that no right side has.
+fn has_removable_empty(grammar: &Grammar) -> bool {
+    let productions = grammar.productions().map(|id| &grammar[id]);
+    let is_used = productions.clone().any(|each| each.right().contains(&grammar.start().into()));
+    let mut empty = productions.filter(|each| each.right().is_empty());
+    empty.any(|each| is_used || each.left() != grammar.start())
+}
+
 /// Takes over the rules that the parser's own removal of empty productions gives.
 fn without_empty(draft: &mut Draft) -> Result<(), LimitError> {
     let grammar = draft.original().clone();
@@ -63,14 +71,18 @@ fn without_empty(draft: &mut Draft) -> Result<(), LimitError> {
     }
     let start = grammar.start();
     let is_used = rules.rules.iter().any(|rule| rule.parts.contains(&Part::Operand(start)));
-    let nonempty = if is_used && rules.empty_sentence.is_some() { draft.add_rule(start) } else { start };
+    let nonempty =
+        if is_used && rules.empty_sentence.is_some() { draft.add_rule(start) } else { start };
     let renamed = |rule: NonterminalId| if rule == start { nonempty } else { rule };
     let item = |part: Part| match part {
         Part::Token(terminal) => Some(Item::Terminal(terminal)),
         _ => part.operand().map(renamed).map(Item::Rule),
     };
-    let written: FxHashMap<_, _> =
-        draft.rules().flat_map(|rule| &draft[rule]).map(|each| (each.source, each.clone())).collect();
+    let written: FxHashMap<_, _> = draft
+        .rules()
+        .flat_map(|rule| &draft[rule])
+        .map(|each| (each.source, each.clone()))
+        .collect();
     let mut alternatives = vec![Vec::new(); draft.rules().len()];
     for rule in &rules.rules {
         let items: Vec<Item> = rule.symbols().filter_map(item).collect();
@@ -84,7 +96,8 @@ fn without_empty(draft: &mut Draft) -> Result<(), LimitError> {
         }
     }
     let mut explanation =
-        "Remove empty productions: write each rule with and without its nullable symbols.".to_owned();
+        "Remove empty productions: write each rule with and without its nullable symbols."
+            .to_owned();
     if rules.empty_sentence.is_some() {
         let only = |items| Alternative::new(items, grammar[start].productions()[0]);
         let own = &mut alternatives[start.index()];
@@ -100,10 +113,7 @@ fn without_empty(draft: &mut Draft) -> Result<(), LimitError> {
         changed.extend((!alternatives.is_empty() && draft[rule] != alternatives).then_some(rule));
         draft.set(rule, alternatives)?;
     }
-    // A grammar that is in this form already has nothing to do.
-    if !changed.is_empty() || grammar.nonterminals().any(|rule| draft[rule].is_empty()) {
-        draft.note(&changed, |_| explanation);
-    }
+    draft.note(&changed, |_| explanation);
     Ok(())
 }
 
@@ -156,15 +166,24 @@ impl Separator {
         self.draft.note(&[rule], |draft| {
             let ways = [("substitute", substituted), ("bring out the first terminal of", split)];
             let ways = ways.into_iter().filter(|(_, rules)| !rules.is_empty());
-            let ways: Vec<_> = ways.map(|(way, rules)| format!("{way} {}", names(draft, rules))).collect();
-            format!("`{}` has nonterminals side by side: {}.", draft.name(rule), ways.join(", and "))
+            let ways: Vec<_> =
+                ways.map(|(way, rules)| format!("{way} {}", names(draft, rules))).collect();
+            format!(
+                "`{}` has nonterminals side by side: {}.",
+                draft.name(rule),
+                ways.join(", and ")
+            )
         });
         self.write_quotients()
     }
 
     /// The right sides of `rule`, if none has adjacent nonterminals and the `edge` of each is a
     /// terminal.
-    fn strings(&self, rule: NonterminalId, edge: fn(&[Item]) -> Option<&Item>) -> Option<Vec<Vec<Item>>> {
+    fn strings(
+        &self,
+        rule: NonterminalId,
+        edge: fn(&[Item]) -> Option<&Item>,
+    ) -> Option<Vec<Vec<Item>>> {
         let string = |Alternative { items, .. }: &Alternative| {
             (edge(items)?.rule().is_none() && adjacent(items).is_none()).then(|| items.clone())
         };
@@ -177,15 +196,22 @@ impl Separator {
         let mut strings = Vec::new();
         for terminal in terminals {
             let rests = self.rests(Item::Rule(rule), terminal);
-            strings.extend(rests.map(|rest| [Item::Terminal(terminal)].into_iter().chain(rest).collect()));
+            strings.extend(
+                rests.map(|rest| [Item::Terminal(terminal)].into_iter().chain(rest).collect()),
+            );
         }
         strings
     }
 
     /// What can be left of `item` after `terminal`: nothing, a quotient, or either.
-    fn rests(&mut self, item: Item, terminal: TerminalId) -> impl Iterator<Item = Option<Item>> + use<> {
+    fn rests(
+        &mut self,
+        item: Item,
+        terminal: TerminalId,
+    ) -> impl Iterator<Item = Option<Item>> + use<> {
         let has = |sets: &[TerminalSet], rule: NonterminalId| sets[rule.index()].contains(terminal);
-        let is_all = item == Item::Terminal(terminal) || item.rule().is_some_and(|rule| has(&self.alone, rule));
+        let is_all = item == Item::Terminal(terminal)
+            || item.rule().is_some_and(|rule| has(&self.alone, rule));
         let quotient = item.rule().filter(|&rule| has(&self.longer, rule)).map(|rule| {
             Item::Rule(*self.quotients.entry((rule, terminal)).or_insert_with(|| {
                 self.unwritten.push((rule, terminal));
@@ -204,15 +230,19 @@ impl Separator {
                 self.spent += items.len();
                 GROWTH.check(self.spent)?;
                 for rest in self.rests(items[0], terminal) {
-                    let items: Vec<Item> = rest.into_iter().chain(items[1..].iter().copied()).collect();
-                    alternatives.extend((!items.is_empty()).then(|| Alternative::new(items, source)));
+                    let items: Vec<Item> =
+                        rest.into_iter().chain(items[1..].iter().copied()).collect();
+                    alternatives
+                        .extend((!items.is_empty()).then(|| Alternative::new(items, source)));
                 }
             }
             self.draft.set(quotient, alternatives)?;
             self.draft.note(&[quotient], |draft| {
                 let [quotient, rule] = [quotient, rule].map(|rule| draft.name(rule));
                 let terminal = draft.original().name(terminal);
-                format!("Let `{quotient}` derive what comes after a first `{terminal}` in `{rule}`.")
+                format!(
+                    "Let `{quotient}` derive what comes after a first `{terminal}` in `{rule}`."
+                )
             });
         }
         Ok(())
@@ -253,7 +283,9 @@ fn first_terminals(draft: &Draft, chosen: fn(&[Item]) -> bool) -> Vec<TerminalSe
 }
 
 fn right_sides(draft: &Draft) -> impl Iterator<Item = (usize, &[Item])> {
-    draft.rules().flat_map(|rule| draft[rule].iter().map(move |each| (rule.index(), &each.items[..])))
+    draft
+        .rules()
+        .flat_map(|rule| draft[rule].iter().map(move |each| (rule.index(), &each.items[..])))
 }
 
 /// The first two rules that stand side by side, and the position of the first.

@@ -20,7 +20,7 @@ use crate::floyd::{Pair, Relation, SiteId, Sites};
 
 const ROLES: Limit = Limit::new(
     "rows in an operator-precedence table",
-    2_000,
+    1_000,
     "let one `%token` pattern stand for many words, or use `--parser lalr`",
 );
 
@@ -52,25 +52,24 @@ impl Roles {
         Self::number(sites, terminal, terminal)
     }
 
-    /// As many roles as the tokens before can tell apart. `spend` is told of the work done.
+    /// As many roles as the tokens before can tell apart. `before_round` may call a halt.
     pub(crate) fn split(
         sites: &Sites,
-        mut spend: impl FnMut(usize) -> Result<(), LimitError>,
+        mut before_round: impl FnMut() -> Result<(), LimitError>,
     ) -> Result<Self, LimitError> {
-        let lookaheads = sites.lookaheads();
         let mut roles = UnionFind::<usize>::new(sites.ids().len());
         roles.union(SiteId::BOTTOM.index(), SiteId::END.index());
         let mut columns = roles.clone();
         let mut merged = true;
         while std::mem::take(&mut merged) {
             let (mut column_after, mut role_on) = (FxHashMap::default(), FxHashMap::default());
-            let mut work = 0;
+            before_round()?;
             sites.for_each_pair(|pair @ Pair { top, relation, next }| {
                 let (top, is_visible) =
                     (roles.find_mut(top.index()), sites[next].terminal.is_some());
                 let next = next.index();
                 if sites.touch(pair) {
-                    for &terminal in &lookaheads[next] {
+                    for &terminal in sites.lookaheads(pair.next) {
                         let other = column_after.entry((top, terminal, is_visible)).or_insert(next);
                         merged |= columns.union(*other, next);
                     }
@@ -80,9 +79,7 @@ impl Roles {
                         role_on.entry((top, relation, columns.find_mut(next))).or_insert(next);
                     merged |= roles.union(*other, next);
                 }
-                work += lookaheads[next].len();
             });
-            spend(work)?;
         }
         Self::number(sites, |site| roles.find(site.index()), |site| columns.find(site.index()))
     }

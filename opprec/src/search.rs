@@ -84,7 +84,8 @@ impl Search {
             return Ok(true);
         }
         for _ in 0..=FOLDS {
-            let roles = Roles::split(&sites, |work| self.spend(work))?;
+            let weight = sites.weight();
+            let roles = Roles::split(&sites, || self.spend(weight))?;
             let table = Table::new(rules, sites, roles, &self.declared);
             let folded = fold_clashing_handles(&table);
             if self.consider(table) {
@@ -101,7 +102,7 @@ impl Search {
     fn consider(&mut self, table: Table) -> bool {
         let hard = table.cells.iter().filter(|cell| cell.is_hard_conflict()).count()
             + unclear_gaps(&table).len()
- + usize::from(unheeded_declaration(&table.rules, &self.declared).is_some());
+            + usize::from(unheeded_declaration(&table.rules, &self.declared).is_some());
         let distance = (hard, hard > 0 || table.cells.iter().any(|cell| cell.is_conflict()));
         if self.best.as_ref().is_none_or(|(best, _)| distance < *best) {
             self.best = Some((distance, table));
@@ -111,7 +112,7 @@ impl Search {
 
     fn sites(&mut self, rules: &Rules) -> Result<Sites, LimitError> {
         let sites = Sites::new(rules);
-        self.spend(sites.pair_count())?;
+        self.spend(sites.weight())?;
         Ok(sites)
     }
 
@@ -126,7 +127,8 @@ impl Search {
 fn unheeded_declaration(rules: &Rules, declared: &Declarations) -> Option<Conflict> {
     let grammar = &rules.grammar;
     let unheeded = |rule: &Rule, at: usize| {
-        let production = rule.parts[at].marker().filter(|&id| grammar[id].precedence().is_some())?;
+        let production =
+            rule.parts[at].marker().filter(|&id| grammar[id].precedence().is_some())?;
         let following = rule.parts[at..].iter().find(|part| part.is_symbol());
         let ends_handle = following.is_none() && !rule.is_unit();
         let can_follow = |&next: &TerminalId| match following {
@@ -134,7 +136,8 @@ fn unheeded_declaration(rules: &Rules, declared: &Declarations) -> Option<Confli
             _ => !ends_handle,
         };
         let last = grammar[production].right().last().and_then(|last| last.nonterminal());
-        let keeps_operand = ends_handle && rule.parts[..at].last().copied() == last.map(Part::Operand);
+        let keeps_operand =
+            ends_handle && rule.parts[..at].last().copied() == last.map(Part::Operand);
         let loser = declared.losers(production).iter().find(|_| !keeps_operand);
         let next = loser.or_else(|| declared.winners(production).find(can_follow))?;
         let row = grammar.name(grammar[production].left()).to_owned();

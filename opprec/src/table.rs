@@ -3,9 +3,11 @@
 //! Each pair of sites puts its relation in one cell, unless a declaration strikes it out. With
 //! `%left +`, the rule `E → E + E` gives both `+ < +` and `+ > +`, and the first is struck out.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use fixedbitset::FixedBitSet;
 use parselab_grammar::{Conflict, ConflictKind, ProductionId, TerminalId};
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use crate::declarations::Declarations;
 use crate::floyd::{Pair, Relation, SiteId, Sites};
@@ -91,26 +93,24 @@ impl Table {
         if !self.cells.iter().any(|cell| cell.is_conflict()) {
             return Vec::new();
         }
-        let mut causes: FxHashMap<usize, (TerminalId, Vec<(bool, ProductionId)>)> =
-            FxHashMap::default();
+        // For each cell, a lookahead, and the productions that would reduce and then would shift.
+        let mut causes: BTreeMap<usize, (TerminalId, BTreeSet<_>)> = BTreeMap::new();
         self.for_each_ruling(declared, |pair, next, _| {
             if self.cells[self.position(pair)].is_conflict() {
                 let shifts = pair.relation != Relation::Takes;
                 let site = if shifts { pair.next } else { pair.top };
-                let cause = self.origin(site).map(|production| (shifts, production));
-                let (_, known) = causes.entry(self.position(pair)).or_insert((next, Vec::new()));
-                known.extend(cause.filter(|cause| !known.contains(cause)));
+                let (_, known) =
+                    causes.entry(self.position(pair)).or_insert((next, BTreeSet::new()));
+                known.extend(self.origin(site).map(|production| (shifts, production)));
             }
         });
-        let mut causes: Vec<_> = causes.into_iter().collect();
-        causes.sort_unstable_by_key(|&(position, _)| position);
-        let conflict = |(position, (next, mut known)): (usize, (_, Vec<(bool, ProductionId)>))| {
-            known.sort_unstable();
+        let mut conflicts = Vec::new();
+        for (position, (next, known)) in causes {
             let row = names.roles[position / self.width()].clone();
             let productions = distinct(known.into_iter().map(|(_, production)| production));
-            Conflict::new(ConflictKind::Relations, row, next, productions)
-        };
-        causes.into_iter().map(conflict).collect()
+            conflicts.push(Conflict::new(ConflictKind::Relations, row, next, productions));
+        }
+        conflicts
     }
 
     /// The author's production that `site` came from.
@@ -124,9 +124,9 @@ impl Table {
         declared: &Declarations,
         mut visit: impl FnMut(Pair, TerminalId, Ruling),
     ) {
-        let (lookaheads, after_markers) = (self.sites.lookaheads(), self.rules.after_markers());
+        let after_markers = self.rules.after_markers();
         self.sites.for_each_pair(|pair| {
-            for &next in &lookaheads[pair.next.index()] {
+            for &next in self.sites.lookaheads(pair.next) {
                 visit(pair, next, self.ruling(pair, next, declared, &after_markers));
             }
         });
@@ -185,6 +185,6 @@ enum Ruling {
 
 /// `productions` in order, each once.
 pub(crate) fn distinct(productions: impl IntoIterator<Item = ProductionId>) -> Vec<ProductionId> {
-    let mut met = rustc_hash::FxHashSet::default();
+    let mut met = FxHashSet::default();
     productions.into_iter().filter(|&production| met.insert(production)).collect()
 }

@@ -103,8 +103,10 @@ fn classify(rules: &Rules, by_left: &[Vec<usize>], absorb: Absorb) -> Vec<Kind> 
     let is_single =
         |rule: &Rule| rule.symbols().count() == 1 || rule.symbols().all(Part::is_terminal);
     let is_list = |id: usize| {
-        let grows =
-            |rule: &Rule| adjacent_operands(rule).is_some_and(|[first, (_, second)]| first == (0, rule.left) && second != rule.left);
+        let grows = |rule: &Rule| {
+            adjacent_operands(rule)
+                .is_some_and(|[first, (_, second)]| first == (0, rule.left) && second != rule.left)
+        };
         own(id).any(grows) && own(id).all(|rule| rule.last_operand() != Some(rule.left))
     };
     let mut kinds = vec![Kind::Plain; by_left.len()];

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 use parselab_grammar::{OnConflict, Parser, Symbol};
 use parselab_opprec::{OpPrecParser, operator_form};
-use parselab_testkit::{Input, count_trees, is_sentence, language, mutate, random_grammar, random_sentence};
+use parselab_testkit::{
+    Input, count_trees, is_sentence, language, mutate, random_grammar, random_sentence,
+};
 
 use crate::assert_derives;
 

@@ -116,7 +116,8 @@ fn a_grammar_that_is_not_in_operator_form_is_named() {
 
 #[test]
 fn operator_form_substitutes_the_names_of_operators() {
-    let rewrite = operator_form(&grammar("E -> E A E | ( E ) | - E | id\nA -> + | - | * | / | ↑")).unwrap();
+    let rewrite =
+        operator_form(&grammar("E -> E A E | ( E ) | - E | id\nA -> + | - | * | / | ↑")).unwrap();
     let [step] = rewrite.steps() else { panic!("{:?}", rewrite.steps()) };
     assert_eq!(step.explanation, "`E` has nonterminals side by side: substitute `A`.");
     assert_eq!(step.rules, ["E → E + E | E - E | E * E | E / E | E ↑ E | ( E ) | - E | id"]);

@@ -74,7 +74,8 @@ pub fn rewritten(parser: &OpPrecParser) -> Document {
 }
 
 fn cells(relations: &Relations) -> Document {
-    let mut grid = Table::new([""].into_iter().chain(relations.columns().iter().map(String::as_str)));
+    let mut grid =
+        Table::new([""].into_iter().chain(relations.columns().iter().map(String::as_str)));
     let mut fields = Map::new();
     for (row, heading) in relations.rows().iter().enumerate() {
         let (mut cells, mut row_fields) = (vec![Cell::from(heading)], Map::new());
@@ -84,7 +85,11 @@ fn cells(relations: &Relations) -> Document {
             if !signs.is_empty() {
                 row_fields.insert(name.clone(), text.as_str().into());
             }
-            cells.push(if relations.is_conflict(row, column) { Cell::conflict(text) } else { text.into() });
+            cells.push(if relations.is_conflict(row, column) {
+                Cell::conflict(text)
+            } else {
+                text.into()
+            });
         }
         grid.row(cells);
         fields.insert(heading.clone(), row_fields.into());
@@ -129,13 +134,18 @@ fn functions(relations: &Relations) -> Document {
     document.heading("Precedence functions");
     match relations.functions() {
         Ok(functions) => {
-            let both = [("f", relations.rows(), functions.f()), ("g", relations.columns(), functions.g())];
+            let both =
+                [("f", relations.rows(), functions.f()), ("g", relations.columns(), functions.g())];
             // Without roles the two have the same headings, and share a table.
             for group in both.chunk_by(|one, other| one.1 == other.1) {
-                let mut table = Table::new([""].into_iter().chain(group[0].1.iter().map(String::as_str)));
+                let mut table =
+                    Table::new([""].into_iter().chain(group[0].1.iter().map(String::as_str)));
                 for &(name, headings, values) in group {
-                    table.row([name.to_owned()].into_iter().chain(values.iter().map(usize::to_string)));
-                    let by_name = headings.iter().cloned().zip(values.iter().map(|&value| value.into()));
+                    table.row(
+                        [name.to_owned()].into_iter().chain(values.iter().map(usize::to_string)),
+                    );
+                    let by_name =
+                        headings.iter().cloned().zip(values.iter().map(|&value| value.into()));
                     document.field(name, by_name.collect::<Map<String, Value>>());
                 }
                 document.push(table);
