@@ -6,7 +6,7 @@ use parselab_grammar::{Grammar, OnConflict, ParseError, Parser, Tree};
 use parselab_lexer::{
     Diagnostic, Lexer, LimitError, SOURCE_BYTES, Scanner, Source, Token, TokenStream,
 };
-use parselab_lr::repair::{Hints, Repairer};
+use parselab_lr::repair::{self, Hints, Repairer};
 
 use crate::{Error, Method, refusal};
 
@@ -113,6 +113,12 @@ impl Language {
             Err(ParseError::Limit(error)) => Err(error.into()),
             Err(other) => Err(Diagnostic::error("limit", other.to_string()).into()),
         }
+    }
+
+    /// An error for each piece of `source` that is no token, found without parsing.
+    pub fn lexical_errors(&self, source: &Source) -> Result<Vec<Diagnostic>, Error> {
+        SOURCE_BYTES.check(source.text().len())?;
+        Ok(repair::lexical_errors(&self.grammar, self.lexer()?.tokens(source.text()), self.hints))
     }
 
     fn repair<'t>(

@@ -81,8 +81,8 @@ fn every_built_in_example_works() {
     let list = parselab(&["examples", "--format", "json"]).json(0);
     for example in list["examples"].as_array().unwrap() {
         let name = format!("example:{}", example["name"].as_str().unwrap());
-        if example["kind"] == "program" {
-            let is_broken = example["broken"] == true;
+        if example["kind"] != "grammar" {
+            let is_broken = example["kind"] == "broken program";
             parselab(&["parse", &name]).expect(i32::from(is_broken));
         } else {
             let text = parselab(&["examples", &name]).stdout;

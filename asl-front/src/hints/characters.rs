@@ -3,7 +3,7 @@
 use parselab_lexer::{Diagnostic, Span, TerminalId};
 use parselab_lr::repair::{Input, Slip};
 
-use super::{is_keyword, slip, span_of};
+use super::{is_keyword, slip};
 
 /// Characters that look like one of ASL's, and the one to type.
 const LOOK_ALIKES: [(&str, &str); 14] = [
@@ -146,7 +146,7 @@ fn stray(input: Input<'_>, at: usize, character: char) -> Vec<Slip> {
                 .unwrap_or(input.end());
             let comment =
                 error.clone().with_help("a comment begins with `//`").with_suggestion(span, "//");
-            let is_lone = span_of(input, &line) == span;
+            let is_lone = input.span_of(line.clone()) == span;
             [remove("remove it; a comment begins with `//`")]
                 .into_iter()
                 .chain((!is_lone).then(|| slip(line, &[], comment)))

@@ -5,7 +5,7 @@ use std::ops::Range;
 use parselab_lexer::{Diagnostic, Span};
 use parselab_lr::repair::{Hints, Input, Slip};
 
-use super::{AslHints, is_keyword, slip, span_of};
+use super::{AslHints, is_keyword, slip};
 
 /// Other languages' words, and the keyword that ASL has for each.
 const FOREIGN_WORDS: [(&[&str], &str); 8] = [
@@ -50,7 +50,7 @@ pub(super) fn slips(input: Input<'_>, stuck: usize) -> Vec<Slip> {
 }
 
 fn foreign_sign(input: Input<'_>, at: usize) -> Option<Slip> {
-    let span = input.touches_previous(at + 1).then(|| span_of(input, &(at..at + 2)))?;
+    let span = input.touches_previous(at + 1).then(|| input.span_of(at..at + 2))?;
     let &(foreign, own) =
         FOREIGN_SIGNS.iter().find(|(foreign, _)| *foreign == &input.source()[span.range()])?;
     let error = Diagnostic::error("foreign-syntax", format!("expected `{own}`, found `{foreign}`"))
@@ -136,8 +136,8 @@ fn type_first(input: Input<'_>, at: usize) -> Option<Slip> {
         .into_iter()
         .find(|name| *name == input.name(at) || Some(*name) == keyword_for(input.text(at)))?;
     let names = name_list(input, at + 1).filter(|_| !input.begins_line(at + 1))?;
-    let (tokens, listed) = (at..names.end, &input.source()[span_of(input, &names).range()]);
-    let span = span_of(input, &tokens);
+    let (tokens, listed) = (at..names.end, &input.source()[input.span_of(names.clone()).range()]);
+    let span = input.span_of(tokens.clone());
     let error = Diagnostic::error(
         "foreign-syntax",
         format!("expected a variable name, found the type `{}`", input.text(at)),
@@ -156,7 +156,7 @@ fn late_declaration(input: Input<'_>, at: usize) -> Option<Slip> {
     let end =
         std::iter::successors(end_of_declaration(at), |&next| end_of_declaration(next)).last()?;
     let error = Diagnostic::error("late-declaration", "expected a statement, found a declaration")
-        .with_label(span_of(input, &(at..end)), "declarations come before the first statement")
+        .with_label(input.span_of(at..end), "declarations come before the first statement")
         .with_help("move it up, to just after `Begin`");
     Some(slip(at..end, &[], error)).filter(|_| at > 0)
 }
@@ -173,7 +173,7 @@ fn name_list(input: Input<'_>, start: usize) -> Option<Range<usize>> {
 fn bare_fraction(input: Input<'_>, at: usize) -> Option<Slip> {
     let is_fraction =
         input.name(at) == "." && input.name(at + 1) == "num" && input.touches_previous(at + 1);
-    let span = is_fraction.then(|| span_of(input, &(at..at + 2)))?;
+    let span = is_fraction.then(|| input.span_of(at..at + 2))?;
     let error = Diagnostic::error("foreign-syntax", "expected a digit before the decimal point")
         .with_label(span, "")
         .with_help("add `0`")
@@ -205,7 +205,7 @@ fn compound_condition(input: Input<'_>, at: usize) -> Option<Slip> {
             depth == 0
         })?;
     let error = Diagnostic::error("foreign-syntax", format!("expected `)`, found `{word}`"))
-        .with_label(span_of(input, &(at..close)), "a condition is a single comparison")
+        .with_label(input.span_of(at..close), "a condition is a single comparison")
         .with_help("put one `If` inside another, or in its `Else`");
     Some(slip(at..close, &[], error))
 }
@@ -238,14 +238,14 @@ fn text_after_end(input: Input<'_>, stuck: usize) -> Option<Slip> {
     if !has_stop && (stuck..input.end()).rev().any(|at| input.name(at) == "end") {
         let tokens =
             end..stuck + usize::from(input.name(stuck) == "if" && !input.begins_line(stuck));
-        let span = span_of(input, &tokens);
+        let span = input.span_of(tokens.clone());
         let error =
             Diagnostic::error("early-end", "unexpected `End` before the end of the program")
                 .with_label(span, "the program would end here")
                 .with_help("remove it: ASL has no blocks, and an `If` ends with its one statement");
         return Some(slip(tokens, &[], error.with_suggestion(span, "")));
     }
-    let span = span_of(input, &(stuck..input.end()));
+    let span = input.span_of(stuck..input.end());
     let error = Diagnostic::error(
         "text-after-end",
         "expected the end of the input, found text after `End`",

@@ -5,7 +5,7 @@ mod habits;
 
 use std::ops::Range;
 
-use parselab_lexer::{Diagnostic, Span};
+use parselab_lexer::Diagnostic;
 use parselab_lr::repair::{Hints, Input, Slip};
 
 /// ASL's keywords, as its course notes write them.
@@ -46,11 +46,6 @@ fn slip(tokens: Range<usize>, names: &[&str], diagnostic: Diagnostic) -> Slip {
         names.iter().filter_map(|name| crate::grammar().find_terminal(name)).collect(),
         diagnostic,
     )
-}
-
-/// The place of a run of `tokens`, which is not empty.
-fn span_of(input: Input<'_>, tokens: &Range<usize>) -> Span {
-    input.span(tokens.start).join(input.span(tokens.end - 1))
 }
 
 fn is_keyword(input: Input<'_>, at: usize) -> bool {

@@ -42,7 +42,8 @@ impl<'t> TreeBuilder<'t> {
     #[inline]
     pub fn leaf(&mut self, token: Token) {
         let (label, length) = (token.terminal().index().min(DAMAGE), token.span().len());
-        self.words.words.extend([token.span().start() as u32, header(label, length.min(LARGE))]);
+        self.words.words.push(token.span().start() as u32);
+        self.words.words.push(header(label, length.min(LARGE)));
         self.words.leaves += 1;
         if length >= LARGE {
             self.note_large(length);

@@ -55,7 +55,8 @@ impl Subsets {
             let subset = nfa.closure_with(kernel, &mut seen);
             work.add(subset.len() * 2)?;
             dfa.accepts.push(subset.iter().filter_map(|&state| nfa.pattern(state)).min());
-            for (label, target) in subset.iter().filter_map(|id| nfa.states[id.index()].symbol_move) {
+            for (label, target) in subset.iter().filter_map(|id| nfa.states[id.index()].symbol_move)
+            {
                 work.add(nfa.label_classes[label].len())?;
                 nfa.label_classes[label].iter().for_each(|class| moves[class.index()].push(target));
             }

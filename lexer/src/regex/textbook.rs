@@ -73,7 +73,9 @@ pub(super) fn standardise(pattern: &str, place: Span) -> Standard {
             (Context::Bare, 'ε' | 'ϵ' | 'ɛ' | '𝜀' | '𝜖', _) => "()",
             (Context::Bare, _, Some((_, spelling, meaning))) => guess(spelling, meaning),
             (Context::Bare, ' ' | '\u{A0}', _) if spaces_are_layout => guess("", "layout"),
-            (Context::InClass, '–' | '−', _) if joins_a_range(&pieces, index) => guess("-", "`-`"),
+            (Context::InClass, '–' | '−', _) if joins_a_range(&pieces, index) => {
+                guess("-", "`-`")
+            }
             // The standard notation would refuse these escapes, or take them for anchors.
             (Context::Escaped, '<' | '>' | '\u{80}'.., _) => {
                 standard.text.pop();

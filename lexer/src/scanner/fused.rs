@@ -38,11 +38,13 @@ impl FusedTable {
         let column_of = |byte: usize| {
             let ascii = Some(char::from(byte as u8)).filter(char::is_ascii);
             let class = ascii.and_then(|character| dfa.alphabet().class_of(character));
-            let index = columns.iter().position(|(known, _)| *known == class).unwrap_or_else(|| {
-                let cell = |state| class.and_then(|class| cell(dfa, actions, state, class));
-                columns.push((class, dfa.states().map(|id| cell(id).unwrap_or(STOP)).collect()));
-                columns.len() - 1
-            });
+            let index =
+                columns.iter().position(|(known, _)| *known == class).unwrap_or_else(|| {
+                    let cell = |state| class.and_then(|class| cell(dfa, actions, state, class));
+                    columns
+                        .push((class, dfa.states().map(|id| cell(id).unwrap_or(STOP)).collect()));
+                    columns.len() - 1
+                });
             columns[index].1.clone()
         };
         Self(Box::new(std::array::from_fn(column_of)))

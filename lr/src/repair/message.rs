@@ -1,15 +1,17 @@
 //! Wording an edit as a diagnostic: the place, what was found, what was expected, and the repair.
 
+use std::ops::Range;
+
 use parselab_grammar::TerminalId;
 use parselab_lexer::{Diagnostic, LimitError, Span};
 
-use super::expected::{END_OF_INPUT, Namer};
+use super::expected::Namer;
 use super::search::{Edit, Mend, is_misspelling};
 use super::stacks::{Config, Stacks};
 use super::{Hints, Input};
 
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
-/// The most characters of the source, or terminals of a repair, that a message quotes.
+/// The most terminals of a repair that a message looks at.
 const QUOTED: usize = 24;
 
 pub(super) struct Wording<'a> {
@@ -87,7 +89,7 @@ impl<'a> Wording<'a> {
         let found = if edit.ends_line && input.begins_line(at) {
             "the end of the line".to_owned()
         } else {
-            self.found(at)
+            input.quoted(at)
         };
         let is_mid_line = edit.ends_line && at < input.end() && !input.begins_line(at);
         let place =
@@ -110,9 +112,9 @@ impl<'a> Wording<'a> {
             );
         }
         let beside = if edit.ends_line {
-            format!(" after {}", self.found(at - 1))
+            format!(" after {}", input.quoted(at - 1))
         } else if at < input.end() {
-            format!(" before {}", self.found(at))
+            format!(" before {}", input.quoted(at))
         } else {
             String::new()
         };
@@ -122,7 +124,7 @@ impl<'a> Wording<'a> {
 
     fn removal(&self, stacks: &mut Stacks<'_>, mend: &Mend, stuck: usize) -> Diagnostic {
         let (input, Edit { remove, insert, .. }) = (self.input, &mend.edit);
-        let (place, found) = (self.place_of(&mend.edit), self.found(remove.start));
+        let (place, found) = (self.place_of(&mend.edit), input.quoted(remove.start));
         if let [keyword] = insert[..]
             && remove.len() == 1
             && let Some(keyword) = self
@@ -144,7 +146,7 @@ impl<'a> Wording<'a> {
         {
             let (first, second) = (input.span(remove.start), input.span(remove.start + 1));
             let message =
-                format!("{found} and {} are in the wrong order", self.found(remove.start + 1));
+                format!("{found} and {} are in the wrong order", input.quoted(remove.start + 1));
             let error = Diagnostic::error("unexpected-token", message)
                 .with_label(place, "")
                 .with_help("swap them");
@@ -171,7 +173,7 @@ impl<'a> Wording<'a> {
                 )),
                 false => error.with_label(
                     input.span(stuck),
-                    format!("after it, {} cannot come here", self.found(stuck)),
+                    format!("after it, {} cannot come here", input.quoted(stuck)),
                 ),
             }
         };
@@ -189,23 +191,16 @@ impl<'a> Wording<'a> {
     }
 
     /// The error for tokens that stand where `expected` should.
-    fn unexpected(&self, tokens: std::ops::Range<usize>, expected: &str) -> Diagnostic {
-        let (input, found) = (self.input, self.found(tokens.start));
-        let place = input.span(tokens.start).join(input.span(tokens.end - 1));
-        let mut characters = input.text(tokens.start).chars();
-        let error = match (input.terminal(tokens.start), characters.next(), characters.next()) {
-            (TerminalId::INVALID, Some(only), None) => Diagnostic::error(
-                "invalid-character",
-                format!("invalid character {found} (U+{:04X})", u32::from(only)),
+    fn unexpected(&self, tokens: Range<usize>, expected: &str) -> Diagnostic {
+        let input = self.input;
+        let error = match input.terminal(tokens.start) {
+            TerminalId::INVALID => invalid_token(input, tokens.start),
+            _ => Diagnostic::error(
+                "unexpected-token",
+                format!("expected {expected}, found {}", input.quoted(tokens.start)),
             ),
-            (TerminalId::INVALID, ..) => {
-                Diagnostic::error("unfinished-token", format!("{found} is not a complete token"))
-            }
-            _ => {
-                Diagnostic::error("unexpected-token", format!("expected {expected}, found {found}"))
-            }
         };
-        error.with_label(place, format!("expected {expected}"))
+        error.with_label(input.span_of(tokens), format!("expected {expected}"))
     }
 
     /// Words for what the edit puts in first, or for anything that would have done as well.
@@ -252,7 +247,7 @@ impl<'a> Wording<'a> {
             BRACKETS.iter().any(|(opener, _)| *opener == self.input.grammar.name(terminal))
         };
         match edit.remove.clone().next_back() {
-            Some(last) => self.input.span(edit.remove.start).join(self.input.span(last)),
+            Some(_) => self.input.span_of(edit.remove.clone()),
             None if edit.insert.last().is_some_and(is_opener)
                 && !self.input.begins_line(edit.remove.start) =>
             {
@@ -263,7 +258,7 @@ impl<'a> Wording<'a> {
     }
 
     /// The last bracket among `tokens` that is still open, if `closer` is the kind that closes it.
-    fn opener_of(&self, closer: &str, tokens: std::ops::Range<usize>) -> Option<usize> {
+    fn opener_of(&self, closer: &str, tokens: Range<usize>) -> Option<usize> {
         let &(opener, _) = BRACKETS.iter().find(|(_, other)| *other == closer)?;
         let mut closed: usize = 0;
         tokens.rev().find(|&at| {
@@ -271,15 +266,6 @@ impl<'a> Wording<'a> {
             self.input.name(at) == opener
                 && closed.checked_sub(1).inspect(|&fewer| closed = fewer).is_none()
         })
-    }
-
-    fn found(&self, at: usize) -> String {
-        let text = self.input.text(at);
-        match text.char_indices().nth(QUOTED) {
-            _ if at >= self.input.end() => END_OF_INPUT.to_owned(),
-            Some((cut, _)) => format!("`{}…`", &text[..cut]),
-            None => format!("`{text}`"),
-        }
     }
 
     fn list(&self, terminals: &[TerminalId]) -> String {
@@ -292,5 +278,17 @@ impl<'a> Wording<'a> {
             words.join(", then "),
             if more > 0 { format!(", and {more} more") } else { String::new() }
         )
+    }
+}
+
+/// The error, without a label, for text that is no token.
+pub(super) fn invalid_token(input: Input<'_>, at: usize) -> Diagnostic {
+    let (found, mut characters) = (input.quoted(at), input.text(at).chars());
+    match (characters.next(), characters.next()) {
+        (Some(only), None) => Diagnostic::error(
+            "invalid-character",
+            format!("invalid character {found} (U+{:04X})", u32::from(only)),
+        ),
+        _ => Diagnostic::error("unfinished-token", format!("{found} is not a complete token")),
     }
 }

@@ -121,6 +121,35 @@ impl Repairer {
     }
 }
 
+/// An error for each run of text among `tokens` that is no token, found without parsing.
+pub fn lexical_errors(
+    grammar: &Grammar,
+    tokens: TokenStream<'_>,
+    hints: &dyn Hints,
+) -> Vec<Diagnostic> {
+    let (text, tokens) = (tokens.text(), tokens.collect::<Vec<Token>>());
+    let input = Input::new(grammar, text, &tokens);
+    let is_invalid = |at: &usize| input.terminal(*at) == TerminalId::INVALID;
+    let (mut errors, mut next) = (Vec::new(), 0);
+    while let Some(at) = (next..input.end()).find(is_invalid) {
+        if let Err(error) = ERRORS.check(errors.len() + 1) {
+            errors.push(error.into());
+            break;
+        }
+        let slip = hints.slips(input, at).into_iter().find(|slip| slip.remove.contains(&at));
+        let after = slip.as_ref().map_or(at + 1, |slip| slip.remove.end);
+        next = (after..input.end())
+            .find(|at| !is_invalid(at) || !input.touches_previous(*at))
+            .unwrap_or(input.end());
+        let plain = || {
+            message::invalid_token(input, at)
+                .with_label(input.span_of(at..next), "no token matches this")
+        };
+        errors.push(slip.map_or_else(plain, |slip| slip.diagnostic));
+    }
+    errors
+}
+
 /// The mistakes in a text, and the sentence that mending them gives.
 #[derive(Debug)]
 pub struct Repair<'t> {

@@ -246,9 +246,8 @@ impl<'a, 'b> Search<'a, 'b> {
 
     fn has_worked(&self, mend: &Mend) -> bool {
         let resumed = mend.edit.remove.end.max(self.stuck);
-        let passes_a_line_start = (resumed..mend.reach)
-            .take(ENOUGH)
-            .any(|at| self.input.begins_line(at));
+        let passes_a_line_start =
+            (resumed..mend.reach).take(ENOUGH).any(|at| self.input.begins_line(at));
         let is_at_end = mend.reach > self.input.end()
             || (mend.reach == self.input.end() && self.stuck < mend.reach && mend.reach > resumed);
         mend.reach >= resumed + ENOUGH || passes_a_line_start || is_at_end

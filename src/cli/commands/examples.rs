@@ -34,6 +34,9 @@ macro_rules! examples {
 /// ASL programs first, then grammars.
 pub(crate) const EXAMPLES: &[Example] = examples![
     "asl/sample.asl",
+    "asl/broken/slips.asl",
+    "asl/broken/unfinished.asl",
+    "asl/broken/pasted.asl",
     "grammars/expr.grammar",
     "grammars/expr-ll.grammar",
     "grammars/expr-precedence.grammar",
@@ -73,6 +76,14 @@ impl Example {
         self.path.ends_with(".asl")
     }
 
+    fn kind(&self) -> &'static str {
+        match self.is_program() {
+            true if self.path.contains("/broken/") => "broken program",
+            true => "program",
+            false => "grammar",
+        }
+    }
+
     /// The comment on its first line.
     pub(crate) fn description(&self) -> &'static str {
         let first = self.text.lines().next().unwrap_or_default();
@@ -110,11 +121,7 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     } else {
         let mut table = Table::new(["name", "kind", "description"]);
         for example in EXAMPLES {
-            table.row([
-                example.name(),
-                if example.is_program() { "program" } else { "grammar" },
-                example.description(),
-            ]);
+            table.row([example.name(), example.kind(), example.description()]);
         }
         document.field("examples", json::rows(&table));
         document.push(table);
