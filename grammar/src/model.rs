@@ -99,6 +99,8 @@ pub struct Terminal {
     pub(crate) quoted: bool,
     /// Whether those quotes are `'`, which the writer keeps.
     pub(crate) single_quotes: bool,
+    /// Yacc's `error`, which stands for a mistake and so matches no text.
+    pub(crate) reserved: bool,
     /// Kept even if no production uses it.
     pub(crate) declared: bool,
 }

@@ -234,6 +234,7 @@ impl<'t> Names<'t> {
         let id = self.builder.terminal(&name, token.span);
         let terminal = &mut self.builder.terminals[id.index()];
         (terminal.quoted, terminal.single_quotes) = (kind != Kind::Name, kind == Kind::Character);
+        terminal.reserved = kind == Kind::Name && text == "error";
         if name != text && !text.is_empty() {
             terminal.patterns.push(Pattern::new(PatternKind::Literal, text, token.span));
         }
