@@ -10,7 +10,7 @@ mod backtrack;
 mod chains;
 mod parser;
 mod predictive;
-mod recursion;
+mod refusal;
 mod rewrite;
 mod table;
 mod text;

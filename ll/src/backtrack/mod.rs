@@ -13,7 +13,7 @@ use parselab_grammar::{
 };
 use parselab_lexer::{Limit, TokenStream};
 
-use crate::recursion;
+use crate::refusal;
 use crate::text::{self, COLUMNS, Input};
 use referee::{Referee, Standing};
 
@@ -49,12 +49,13 @@ impl Backtracker {
         let is_written =
             |cycle: &&Vec<ProductionId>| !grammar[grammar[cycle[0]].left()].is_hidden();
         if let Some(cycle) = left_recursion_cycles(grammar).iter().find(is_written) {
-            return Err(recursion::left_recursion(grammar, cycle));
+            return Err(refusal::left_recursion(grammar, cycle));
         }
-        recursion::refuse_cycles(grammar)?;
+        refusal::refuse_end_marker(grammar)?;
+        refusal::refuse_cycles(grammar)?;
         let mut rules = Draft::marked(grammar);
         if let Some(production) = rules.hidden_left_recursion() {
-            return Err(recursion::hidden_left_recursion(grammar, production));
+            return Err(refusal::hidden_left_recursion(grammar, production));
         }
         rules.remove_left_recursion()?;
         Ok(Self { rules })

@@ -17,7 +17,7 @@ use parselab_grammar::rewrite::{Alternative, Draft, Item};
 use parselab_grammar::{BuildError, Conflict, Grammar, OnConflict, ProductionId};
 use parselab_lexer::Limit;
 
-use crate::{LlTable, recursion};
+use crate::{LlTable, refusal};
 
 const PRODUCTIONS: Limit = Limit::new(
     "productions in a grammar rewritten for LL(1)",
@@ -40,14 +40,15 @@ pub(crate) struct Predictor {
 
 impl Predictor {
     pub(crate) fn new(grammar: &Grammar, on_conflict: OnConflict) -> Result<Self, BuildError> {
+        refusal::refuse_end_marker(grammar)?;
         let mut draft = Draft::marked(grammar);
         let as_written = LlTable::unsettled(grammar);
         if grammar.nonterminals().all(|rule| as_written.contested(rule).is_empty()) {
             return Ok(Self::from_draft(&draft, table_of(&draft)?, Vec::new()));
         }
-        recursion::refuse_cycles(grammar)?;
+        refusal::refuse_cycles(grammar)?;
         if let Some(production) = draft.hidden_left_recursion() {
-            return Err(recursion::hidden_left_recursion(grammar, production));
+            return Err(refusal::hidden_left_recursion(grammar, production));
         }
         draft.remove_left_recursion()?;
         let mut draft = untangled(&draft, on_conflict)?;

@@ -1,11 +1,21 @@
-//! Naming the recursion that a top-down parser cannot take.
+//! The shapes of grammar that a top-down parser cannot take, named for their author.
 
 use parselab_grammar::rewrite::derivation_cycles;
-use parselab_grammar::{BuildError, Grammar, ProductionId};
+use parselab_grammar::{BuildError, Grammar, ProductionId, TerminalId};
 use parselab_lexer::Diagnostic;
 
 /// Productions of a cycle that a message shows.
 const MOST_SHOWN: usize = 8;
+
+/// Refuses a grammar with the end marker in a rule, as a Bison file may have.
+pub(crate) fn refuse_end_marker(grammar: &Grammar) -> Result<(), BuildError> {
+    let takes_end = |&id: &ProductionId| grammar[id].right().contains(&TerminalId::END.into());
+    let Some(production) = grammar.productions().find(takes_end) else { return Ok(()) };
+    let error =
+        Diagnostic::error("end-marker-in-rule", "a rule uses the end of the input as a token")
+            .with_help("take it out: a top-down parser looks for the end after the start symbol");
+    Err(showing(grammar, &[production], error))
+}
 
 /// Refuses a grammar in which a rule derives itself.
 pub(crate) fn refuse_cycles(grammar: &Grammar) -> Result<(), BuildError> {
