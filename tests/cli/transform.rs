@@ -1,1 +1,65 @@
+//! `parselab transform`.
 
+use parselab::Grammar;
+use parselab_testkit::language;
+
+use crate::{parselab, piped};
+
+fn transform(args: &[&str]) -> String {
+    parselab(&[&["transform"], args].concat()).expect(0).to_owned()
+}
+
+#[test]
+fn the_rewrites_of_a_course() {
+    assert_eq!(
+        transform(&["example:expr-precedence", "--precedence"]),
+        "E -> E + E1 | E1\nE1 -> E1 * E2 | E2\nE2 -> ( E ) | id\n"
+    );
+    assert_eq!(transform(&["example:expr"]), transform(&["example:expr-ll"]));
+    assert_eq!(
+        transform(&["example:indirect-recursion", "--left-recursion"]),
+        "S -> A a | b\nA -> b d A' | A'\nA' -> c A' | a d A' | ε\n"
+    );
+    assert_eq!(
+        transform(&["example:else-unfactored", "--left-factor"]),
+        transform(&["example:else"])
+    );
+    assert_eq!(
+        transform(&["example:operator-names", "--operator-form"]),
+        "E -> E + E | E - E | E * E | E / E | E ↑ E | ( E ) | - E | id\n"
+    );
+}
+
+#[test]
+fn the_output_reads_back_with_or_without_its_steps() {
+    for name in ["asl", "example:json", "example:lambda", "example:indirect-recursion"] {
+        let (plain, explained) = (transform(&[name]), transform(&[name, "--steps"]));
+        assert!(explained.starts_with("# Step 1. "), "{explained}");
+        let read = Grammar::parse(&explained).unwrap();
+        assert!(read.warnings().is_empty(), "{explained}");
+        assert_eq!(read.to_string(), plain);
+    }
+    let rewritten = Grammar::parse(&transform(&["asl"])).unwrap();
+    assert_eq!(language(&rewritten, 5), language(parselab::asl::grammar(), 5));
+}
+
+#[test]
+fn quotes_are_kept() {
+    let run = piped(&["transform", "-"], "Lst -> Lst '|' k | Lst '->' k | k");
+    assert_eq!(run.expect(0), "Lst -> k Lst'\nLst' -> '|' k Lst' | '->' k Lst' | ε\n");
+}
+
+#[test]
+fn a_grammar_that_derives_nothing_is_an_error() {
+    let run = piped(&["transform", "-"], "Row -> Row c | Row d e");
+    assert_eq!(run.expect(2), "");
+    assert!(run.stderr.contains("derives nothing"));
+}
+
+#[test]
+fn declarations_that_stay_draw_a_warning() {
+    let grammar = "%left i e\nS -> i S | i S e S | a";
+    let json = piped(&["transform", "-", "--precedence", "--format", "json"], grammar).json(0);
+    assert_eq!(json["diagnostics"][0]["code"], "precedence-kept");
+    assert!(json["grammar"].as_str().unwrap().contains("%left i e"));
+}

@@ -48,8 +48,9 @@ pub fn rewritten_summary(parser: &LlParser) -> Document {
 /// The grammar that `parser` runs, and its table.
 pub fn rewritten(parser: &LlParser, synch: bool) -> Result<Document, LimitError> {
     let grammar = parser.table().grammar();
-    let text =
-        |id: ProductionId| format!("{} → {}", grammar.name(grammar[id].left()), parser.right_side_text(id));
+    let text = |id: ProductionId| {
+        format!("{} → {}", grammar.name(grammar[id].left()), parser.right_side_text(id))
+    };
     let texts: Vec<String> = grammar.productions().map(text).collect();
     let mut document = rewritten_grammar(parser);
     document.append(cells(parser.table(), &texts, synch)?);
