@@ -6,7 +6,8 @@
 
 use parselab_grammar::rewrite::Item;
 use parselab_grammar::{
-    Direction, Events, NonterminalId, ParseError, ProductionId, StepKind, TerminalId, Trace, Tree,
+    Direction, Events, NonterminalId, ParseError, ProductionId, Step, StepKind, TerminalId, Trace,
+    Tree,
 };
 use parselab_lexer::{LimitError, TokenStream};
 
@@ -31,11 +32,14 @@ pub(crate) fn parse<'t>(
     trace: &mut Trace,
 ) -> Result<Tree<'t>, ParseError> {
     trace.begin(Direction::TopDown, COLUMNS);
+    let bottom =
+        vec![Item::Terminal(TerminalId::END), Item::Rule(predictor.table.grammar().start())];
     let mut run = Run {
         predictor,
         events: Events::new(&predictor.original, tokens.text()),
         input: Input::new(tokens),
-        stack: vec![Item::Terminal(TerminalId::END), Item::Rule(predictor.table.grammar().start())],
+        stack: bottom.clone(),
+        symbols: bottom,
         position: 0,
         matched: Vec::new(),
         first_error: None,
@@ -43,18 +47,14 @@ pub(crate) fn parse<'t>(
     };
     loop {
         let chosen = run.choose();
-        let mut step = None;
-        if trace.count() == trace.steps().len() {
-            step = Some(run.describe(chosen));
-        }
+        let is_keeping = trace.count() == trace.steps().len();
+        let step = is_keeping.then(|| run.describe(chosen));
         run.make(chosen)?;
-        match step {
-            Some(mut step) => {
-                step.built = run.first_error.is_none().then(|| run.events.built());
-                trace.record(|| step);
-            }
-            None => trace.record(|| run.describe(chosen)),
-        }
+        trace.record(|| {
+            let mut step = step.expect("a trace that has dropped a move keeps no more");
+            step.built = run.first_error.is_none().then(|| run.events.built());
+            step
+        });
         if let Move::Accept = chosen {
             return match run.first_error {
                 None => Ok(run.events.finish()),
@@ -70,6 +70,8 @@ struct Run<'p, 't> {
     input: Input,
     /// The top is last, and the end marker is first.
     stack: Vec<Item>,
+    /// The stack without its markers, which right recursion piles up.
+    symbols: Vec<Item>,
     position: usize,
     /// The positions of the tokens that were not skipped.
     matched: Vec<usize>,
@@ -103,7 +105,7 @@ impl Run<'_, '_> {
     /// Giving up the last symbol would leave the rest of the input unchecked. Giving up a rule
     /// twice at one token, with no less on the stack, could go on for ever.
     fn may_give_up(&self, rule: NonterminalId, next: TerminalId) -> bool {
-        let is_last = self.stack.iter().rev().filter_map(|item| item.symbol()).nth(2).is_none();
+        let is_last = self.symbols.len() == 2;
         let is_stuck = |(position, depth)| position == self.position && depth <= self.stack.len();
         self.predictor.table.is_synch(rule, next)
             && !is_last
@@ -113,11 +115,13 @@ impl Run<'_, '_> {
     fn make(&mut self, chosen: Move) -> Result<(), LimitError> {
         match chosen {
             Move::Expand(production) => {
-                self.stack.pop();
-                self.stack.extend(self.predictor.rights[production.index()].iter().rev());
+                self.pop_symbol();
+                let right = self.predictor.rights[production.index()].iter().rev();
+                self.symbols.extend(right.clone().filter(|item| item.symbol().is_some()));
+                self.stack.extend(right);
             }
             Move::Match => {
-                self.stack.pop();
+                self.pop_symbol();
                 self.events.shift(self.input.token(self.position));
                 self.matched.push(self.position);
                 self.position += 1;
@@ -131,7 +135,7 @@ impl Run<'_, '_> {
             Move::Pop => {
                 self.first_error.get_or_insert(self.position);
                 self.last_pop = Some((self.position, self.stack.len()));
-                self.stack.pop();
+                self.pop_symbol();
             }
         }
         // Markers are moves of their own only where they explain a rewritten grammar's tree.
@@ -142,12 +146,17 @@ impl Run<'_, '_> {
         Ok(())
     }
 
+    fn pop_symbol(&mut self) {
+        self.stack.pop();
+        self.symbols.pop();
+    }
+
     fn build(&mut self, production: ProductionId) -> Result<(), LimitError> {
         self.stack.pop();
         if self.first_error.is_none() { self.events.reduce(production) } else { Ok(()) }
     }
 
-    fn describe(&self, chosen: Move) -> parselab_grammar::Step {
+    fn describe(&self, chosen: Move) -> Step {
         let Predictor { original, table, rights, .. } = self.predictor;
         let next = original.name(self.input.terminal(self.position));
         let top = self.top().symbol().map_or("", |symbol| table.grammar().name(symbol));
@@ -165,8 +174,9 @@ impl Run<'_, '_> {
             Move::Skip => (StepKind::Error, format!("error: skip {next}")),
             Move::Pop => (StepKind::Error, format!("error: pop {top}")),
         };
-        let (matched, stack) = (self.matched.iter().copied(), self.stack.iter().rev());
-        let stack = self.predictor.names(stack);
+        let shown = if self.predictor.is_rewritten { &self.stack } else { &self.symbols };
+        let (matched, stack) =
+            (self.matched.iter().copied(), self.predictor.names(shown.iter().rev()));
         let mut step = self.input.step(original, action, self.position, matched, stack);
         step.table_cell = self.top().rule().map(|_| (top.to_owned(), next.to_owned()));
         step

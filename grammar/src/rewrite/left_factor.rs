@@ -22,24 +22,29 @@ use crate::{Grammar, GrammarError, NonterminalId};
 /// ```
 pub fn left_factor(grammar: &Grammar) -> Result<Rewrite, GrammarError> {
     let mut draft = Draft::plain(grammar);
-    let mut pending: Vec<NonterminalId> = draft.rules().collect();
-    pending.reverse();
-    while let Some(rule) = pending.pop() {
-        let mut changed = vec![rule];
-        draft.factor(rule, |draft, endings| {
-            let rest = draft.add_rule(rule);
-            changed.push(rest);
-            draft.set(rest, endings).map(|()| rest)
-        })?;
-        pending.extend(changed[1..].iter().rev());
-        if changed.len() > 1 {
-            draft.note(&changed, |draft| explain(draft, rule, changed[1]));
-        }
-    }
+    draft.rules().try_for_each(|rule| draft.factor_fully(rule))?;
     draft.finish()
 }
 
 impl Draft {
+    /// Factors `rule`, and then each rule that this makes.
+    pub fn factor_fully(&mut self, rule: NonterminalId) -> Result<(), LimitError> {
+        let mut pending = vec![rule];
+        while let Some(rule) = pending.pop() {
+            let mut changed = vec![rule];
+            self.factor(rule, |draft, endings| {
+                let rest = draft.add_rule(rule);
+                changed.push(rest);
+                draft.set(rest, endings).map(|()| rest)
+            })?;
+            pending.extend(changed[1..].iter().rev());
+            if changed.len() > 1 {
+                self.note(&changed, |draft| explain(draft, rule, changed[1]));
+            }
+        }
+        Ok(())
+    }
+
     /// Factors `rule` once. `rule_for` gives a rule whose alternatives are the endings it is given.
     pub fn factor(
         &mut self,

@@ -42,6 +42,17 @@ fn left_recursion_is_refused_by_name() {
 }
 
 #[test]
+fn ebnf_costs_no_retreat_that_its_author_did_not_write() {
+    let parser = parser(r#"v -> "[" (v ("," v)* ","?)? "]" | "x""#);
+    assert_eq!(bracketed(&parser, "[ x , [ ] , x , ]").unwrap(), "{[ x , {[ ]} , x , ]}");
+    for nested in
+        ["[ ".repeat(200) + &"] ".repeat(200), "[ ".repeat(200) + &", x ] ".repeat(200)[2..]]
+    {
+        assert!(bracketed(&parser, &nested).is_some());
+    }
+}
+
+#[test]
 fn precedence_overrules_the_order_of_alternatives() {
     for rule in ["S -> i S e S | i S | a", "S -> i S | i S e S | a"] {
         let nearest = parser(&format!("%right i e\n{rule}"));

@@ -123,6 +123,15 @@ fn trailing_separators() {
 }
 
 #[test]
+fn ebnf_lists() {
+    check(
+        r#"v -> "[" (v ("," v)* ","?)? "]" | "<" (v ";")* v? "." | "x""#,
+        &["{[ x , {[ ]} , x , ]}", "{[ {[ x , ]} ]}"],
+        &["[ , ]", "[ x x ]"],
+    );
+}
+
+#[test]
 fn what_cannot_be_exact_is_refused_in_the_authors_terms() {
     assert_eq!(clash("e -> e + e | x"), ["e → e + e"]);
     assert_eq!(clash("s -> p | q\np -> a p b | c\nq -> a q b b | d"), ["s → p", "s → q"]);
