@@ -63,3 +63,13 @@ fn declarations_that_stay_draw_a_warning() {
     assert_eq!(json["diagnostics"][0]["code"], "precedence-kept");
     assert!(json["grammar"].as_str().unwrap().contains("%left i e"));
 }
+
+#[test]
+fn with_no_flag_the_result_is_ll1_or_draws_a_warning() {
+    let rules = "S -> i E t S | i E t S e S | a\nE -> E + E | b";
+    let declared = piped(&["transform", "-"], format!("%right t e\n%left +\n{rules}"));
+    assert!(declared.expect(0).contains("S' -> e S | ε %prec t"), "{}", declared.stdout);
+    assert_eq!(declared.stderr, "");
+    let undeclared = piped(&["transform", "-"], format!("%left +\n{rules}"));
+    assert!(undeclared.stderr.contains("1 conflict, the first in `S'` before `e`"));
+}

@@ -23,6 +23,8 @@ pub(super) struct Clashes {
     pub(super) unfinished_before: Vec<(ProductionId, TerminalSet)>,
     /// A production with a clash that the declarations may settle and that no ban expresses.
     pub(super) left_over: Option<ProductionId>,
+    /// The productions of `unfinished_before` whose only rivals are longer forms.
+    pub(super) dangling: Vec<ProductionId>,
 }
 
 impl Clashes {
@@ -58,7 +60,9 @@ impl Clashes {
         let (mut unfinished, mut too_loose) = (TerminalSet::new(grammar), Vec::new());
         // A longer form cannot be told from `complete` until it goes on, so it shares the bans.
         let mut ends = vec![(complete, grammar[complete].right().len())];
+        let mut meets_operator = false;
         for ((rival, dot), rivalry) in rivals {
+            meets_operator |= rivalry == Rivalry::Operator;
             let (first, may_be_empty) = first_of(grammar, &grammar[rival].right()[dot..]);
             let is_certain = rivalry != Rivalry::Other && !may_be_empty;
             let is_banned = is_certain && rivalry == Rivalry::Operator && first.iter().all(loses);
@@ -75,6 +79,7 @@ impl Clashes {
         for (production, end) in ends.into_iter().filter(|_| !too_loose.is_empty()) {
             self.too_loose.entry((production, end - 1)).or_default().extend(&too_loose);
         }
+        self.dangling.extend((!meets_operator && !unfinished.is_empty()).then_some(complete));
         self.unfinished_before.extend((!unfinished.is_empty()).then_some((complete, unfinished)));
     }
 }

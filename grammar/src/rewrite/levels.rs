@@ -35,11 +35,27 @@ const BANS: Limit = Limit::new(
 /// # Ok::<(), parselab_grammar::GrammarError>(())
 /// ```
 pub fn precedence_into_levels(grammar: &Grammar) -> Result<Rewrite, GrammarError> {
+    into_levels(grammar, Dangling::Split)
+}
+
+/// What to do about a declared dangling `else`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dangling {
+    /// Make matched and open statements.
+    Split,
+    /// Keep the declarations, since matched and open statements are never LL(1).
+    Keep,
+}
+
+pub(super) fn into_levels(grammar: &Grammar, dangling: Dangling) -> Result<Rewrite, GrammarError> {
     let mut draft = Draft::plain(grammar);
     if grammar.levels().is_empty() {
         return draft.finish();
     }
-    let mut levels = Levels::new(grammar, Clashes::new(grammar, &mut draft)?);
+    let mut clashes = Clashes::new(grammar, &mut draft)?;
+    let kept = if dangling == Dangling::Keep { clashes.dangling.clone() } else { Vec::new() };
+    clashes.unfinished_before.retain(|(production, _)| kept.binary_search(production).is_err());
+    let mut levels = Levels::new(grammar, clashes);
     draft
         .copy_for_contexts(Bans::default(), |_, rule, bans| Ok(((), levels.adapt(rule, bans)?)))?;
     if let Some(production) = levels.clashes.left_over {
@@ -57,8 +73,11 @@ pub fn precedence_into_levels(grammar: &Grammar) -> Result<Rewrite, GrammarError
             format!("Split `{rule}` into levels, so that each place has only what may stand there.")
         });
     }
-    draft.keeps_declarations = false;
-    draft.note(&[], |_| "The rules need no precedence declarations now: drop them.".to_owned());
+    draft.keeps_declarations = !kept.is_empty();
+    draft.note(&[], |_| match kept.first().map(|&id| grammar.production_text(id)) {
+        None => "The rules need no precedence declarations now: drop them.".to_owned(),
+        Some(short) => format!("Keep the declarations, which say when `{short}` goes on."),
+    });
     draft.finish()
 }
 

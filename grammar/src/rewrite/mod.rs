@@ -28,9 +28,12 @@ pub use levels::precedence_into_levels;
 
 use crate::{Grammar, GrammarError};
 
-/// Precedence into levels, then left recursion out, then common prefixes factored.
+/// Precedence into levels, then left recursion out, then common prefixes factored. A dangling
+/// `else` stays declared. The result is not always LL(1).
 pub fn for_top_down(grammar: &Grammar) -> Result<Rewrite, GrammarError> {
-    precedence_into_levels(grammar)?.then(remove_left_recursion)?.then(left_factor)
+    levels::into_levels(grammar, levels::Dangling::Keep)?
+        .then(remove_left_recursion)?
+        .then(left_factor)
 }
 
 /// A rewritten grammar, and how it came about. Its terminals have the same ids as the original's.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use parselab::grammar::GrammarError;
 use parselab::grammar::rewrite::{self, Rewrite};
+use parselab::ll::LlTable;
 use parselab::{Diagnostic, Error, Grammar, opprec};
 use parselab_render::views;
 
@@ -42,13 +43,10 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     let language = read_grammar(&args.grammar, console)?;
     let rewritten = transform(args, language.grammar())
         .map_err(|error| Error::new(language.file(), error.diagnostics()))?;
-    if (args.precedence || args.names_none()) && !rewritten.grammar().levels().is_empty() {
-        let warning = Diagnostic::warning(
-            "precedence-kept",
-            "the precedence declarations could not be turned into levels",
-        );
-        let reason = rewritten.steps().first().map_or("", |step| &step.explanation);
-        console.report(None, &[warning.with_note(reason)]);
+    if args.precedence {
+        console.report(None, &precedence_kept(&rewritten));
+    } else if args.names_none() {
+        console.report(None, &not_ll1(rewritten.grammar()));
     }
     console.show(&views::rewrite::rewrite(&rewritten, args.steps))
 }
@@ -77,4 +75,23 @@ fn transform(args: &Args, grammar: &Grammar) -> Result<Rewrite, GrammarError> {
         result = result.then(opprec::operator_form)?;
     }
     Ok(result)
+}
+
+fn precedence_kept(rewritten: &Rewrite) -> Option<Diagnostic> {
+    let reason = rewritten.steps().first().filter(|_| !rewritten.grammar().levels().is_empty())?;
+    let message = "the precedence declarations could not be turned into levels";
+    Some(Diagnostic::warning("precedence-kept", message).with_note(&reason.explanation))
+}
+
+fn not_ll1(grammar: &Grammar) -> Option<Diagnostic> {
+    let table = LlTable::new(grammar);
+    let first = table.conflicts().first()?;
+    let message = format!(
+        "the result is not LL(1): it has {}, the first in `{}` before `{}`",
+        views::plural(table.conflicts().len(), "conflict"),
+        first.row,
+        grammar.name(first.lookahead)
+    );
+    let help = "`parse --parser ll1` rewrites further by itself, and may take the original grammar";
+    Some(Diagnostic::warning("not-ll1", message).with_help(help))
 }
