@@ -7,6 +7,7 @@
 //! This crate writes to whatever it is given. It opens no file and knows nothing of ASL.
 
 pub mod diagnostic;
+#[cfg(feature = "export")]
 pub mod export;
 pub mod json;
 pub mod text;

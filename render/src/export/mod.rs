@@ -1,31 +1,98 @@
 //! Documents for slides, exam sheets and web pages.
+//!
+//! Each format is one module that draws the blocks of a [`Document`]. Trees and graphs are first
+//! laid out as a picture of plain strokes and texts, which SVG, HTML and LaTeX then share.
+//!
+//! ```
+//! use parselab_render::export::{self, Export};
+//! use parselab_render::{Document, Table};
+//!
+//! let mut table = Table::new(["symbol", "FIRST"]);
+//! table.row(["E", "( |"]);
+//! let mut document = Document::new();
+//! document.push(table);
+//!
+//! let mut out = Vec::new();
+//! export::write(&document, Export::Markdown, &mut out)??;
+//! assert_eq!(out, b"| symbol | FIRST |\n| --- | --- |\n| E | ( \\| |\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod dot;
+pub mod html;
+mod latex;
+mod markdown;
+mod picture;
+mod prose;
+mod svg;
 
 use std::io::{self, Write};
 
-use crate::Document;
+use parselab_lexer::Diagnostic;
+
+use self::picture::Figure;
+use crate::{Block, Document};
 
 /// A format to export in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Export {
-    /// Markdown.
+    /// Markdown, with GitHub's tables.
     Markdown,
     /// LaTeX: a fragment, or a whole document.
     Latex {
         /// Whether to write a whole document.
         standalone: bool,
     },
-    /// Graphviz's language.
+    /// The document's trees and graphs in Graphviz's language.
     Dot,
-    /// A picture.
+    /// The document's trees and graphs as one picture.
     Svg,
 }
 
-/// Draws `document`. The inner error says why this format cannot show it.
+/// Draws `document`. The inner error says why this format cannot show it, and comes before any
+/// output.
 pub fn write(
-    _: &Document,
+    document: &Document,
     format: Export,
-    _: &mut dyn Write,
-) -> io::Result<Result<(), parselab_lexer::Diagnostic>> {
-    Ok(Err(parselab_lexer::Diagnostic::error("usage", format!("{format:?} is not written yet"))))
+    out: &mut dyn Write,
+) -> io::Result<Result<(), Diagnostic>> {
+    let drawn = match format {
+        Export::Markdown => Ok(markdown::document(document)),
+        Export::Latex { standalone } => Ok(latex::document(document, standalone)),
+        Export::Dot => figures(document).map(|figures| dot::file(&figures)),
+        Export::Svg => figures(document).and_then(|figures| svg::file(&figures)),
+    };
+    match drawn {
+        Ok(text) => out.write_all(text.as_bytes()).map(Ok),
+        Err(error) => Ok(Err(error)),
+    }
+}
+
+/// The trees and graphs of `document`. If there are several, each has the heading it stands under.
+fn figures(document: &Document) -> Result<Vec<(Option<&str>, Figure<'_>)>, Diagnostic> {
+    let (mut figures, mut heading) = (Vec::new(), None);
+    for block in &document.blocks {
+        match block {
+            Block::Heading(text) => heading = Some(text.as_str()),
+            Block::Tree(outline) => figures.push((heading.take(), Figure::Tree(outline))),
+            Block::Graph(graph) => figures.push((heading.take(), Figure::Graph(graph))),
+            _ => {}
+        }
+    }
+    match figures.as_mut_slice() {
+        [] => {
+            return Err(Diagnostic::error(
+                "no-picture",
+                "this result has no tree or graph to draw",
+            )
+            .with_help(
+                "`svg` and `dot` draw the results of `parse`, `states` and `regex`; \
+                     for tables use `--format markdown` or `latex`",
+            ));
+        }
+        [(heading, _)] => *heading = None,
+        _ => {}
+    }
+    Ok(figures)
 }

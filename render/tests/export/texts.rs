@@ -1,0 +1,88 @@
+//! Users' text stays text, and what is long is broken or paged.
+
+use parselab_render::export::{Export, html};
+use parselab_render::{Block, Cell, Document, Graph, Outline, Role, Shape, Table};
+
+use crate::{document, export};
+
+const FRAGMENT: Export = Export::Latex { standalone: false };
+
+/// A document with `text` in every place where text can stand.
+fn everywhere(text: &str) -> Document {
+    let mut table = Table::new([text, text]);
+    table.row([Cell::from(text), Cell::conflict(text)]);
+    let mut outline = Outline::new();
+    outline.push(0, Role::Inner, text);
+    outline.push(1, Role::Leaf, text);
+    let mut graph = Graph::new(Some(0));
+    let (from, to) =
+        (graph.node(Shape::Box, format!("I0\n{text}")), graph.node(Shape::Circle, text));
+    graph.edge(from, to, text);
+    document([
+        Block::Heading(text.to_owned()),
+        Block::Paragraph(format!("{text} and `{text}`")),
+        Block::List(vec![text.to_owned()]),
+        Block::Code(text.to_owned()),
+        table.into(),
+        outline.into(),
+        graph.into(),
+    ])
+}
+
+#[test]
+fn specials_stay_text() {
+    let specials = everywhere(r#"</script>\{|&%_#ε"中"#);
+    insta::assert_snapshot!("markdown", export(&specials, Export::Markdown));
+    insta::assert_snapshot!("dot", export(&specials, Export::Dot));
+    let latex = export(&specials, FRAGMENT);
+    assert!(latex.is_ascii() && latex.starts_with("% Needs \\usepackage"));
+    assert_eq!(latex.matches(r"\&\%").count(), 14);
+    assert_eq!(latex.matches("U+4E2D").count(), 14);
+    for (markup, places) in [(export(&specials, Export::Svg), 6), (html::to_string(&specials), 14)]
+    {
+        assert_eq!(markup.matches(r"&lt;/script&gt;\{|&amp;%_#ε").count(), places);
+    }
+}
+
+#[test]
+fn control_characters_are_spelt_out() {
+    let controls = everywhere("a\u{1b}\0\u{202e}b");
+    let exports =
+        [Export::Markdown, FRAGMENT, Export::Dot, Export::Svg].map(|to| export(&controls, to));
+    for text in exports.iter().chain([&html::to_string(&controls)]) {
+        assert!(!text.contains(['\u{1b}', '\0', '\u{202e}']) && text.contains("202e"), "{text}");
+    }
+}
+
+#[test]
+fn a_backtick_can_be_code() {
+    let prose = document([Block::Paragraph("``` or `a`` but ` alone".to_owned())]);
+    assert_eq!(html::to_string(&prose), "<p><code>`</code> or <code>a`</code> but ` alone</p>");
+    assert_eq!(export(&prose, Export::Markdown), "`` ` `` or `` a` `` but \\` alone\n");
+}
+
+fn grid(rows: usize, columns: usize) -> Document {
+    let mut table = Table::new((0..columns).map(|column| format!("column{column}")));
+    (0..rows).for_each(|row| table.row((0..columns).map(|column| format!("r{row}c{column}."))));
+    document([table])
+}
+
+#[test]
+fn latex_breaks_long_tables_and_cuts_wide_ones_into_bands() {
+    assert!(export(&grid(3, 3), FRAGMENT).contains(r"\begin{tabular}"));
+    assert!(export(&grid(300, 3), FRAGMENT).contains(r"\begin{longtable}"));
+    let wide = export(&grid(2, 40), FRAGMENT);
+    let bands = wide.matches(r"\begin{tabular}").count();
+    assert!(bands > 1);
+    assert_eq!(wide.matches("r1c0.").count(), bands);
+    assert!((1..40).all(|column| wide.matches(&format!("r1c{column}.")).count() == 1));
+}
+
+#[test]
+fn html_pages_long_tables_and_says_what_it_leaves_out() {
+    let paged = html::to_string(&grid(450, 2));
+    assert_eq!(paged.matches("<tbody hidden>").count(), 2);
+    assert!(paged.contains("r449c1.") && !paged.contains("Left out"));
+    let cut = html::to_string(&grid(20_000, 10));
+    assert!(cut.len() < 1_100_000 && cut.contains("more rows"));
+}
