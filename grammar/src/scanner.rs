@@ -5,6 +5,7 @@
 
 use parselab_lexer::{Diagnostic, Regex, Scanner, ScannerBuilder, Span};
 
+use crate::read::Notation;
 use crate::{Grammar, GrammarError, Pattern, PatternKind, Symbol, TerminalId, TerminalSet};
 
 impl Grammar {
@@ -49,7 +50,9 @@ impl Grammar {
         for id in self.terminals() {
             let terminal = &self[id];
             patterns.extend(terminal.patterns().iter().map(|pattern| (pattern.clone(), Some(id))));
-            if terminal.patterns().is_empty() {
+            // In yacc, `error` marks a place to recover at, and is no word of the input.
+            let is_marker = self.0.notation == Notation::Yacc && terminal.name() == "error";
+            if terminal.patterns().is_empty() && !is_marker {
                 let itself = Pattern::new(PatternKind::Literal, terminal.name(), terminal.span());
                 patterns.push((itself, Some(id)));
             }

@@ -136,7 +136,7 @@ impl Wide {
             // sense as UTF-8 either.
             let is_narrow = !looks_binary(sample)
                 && str::from_utf8(sample).err().is_none_or(|error| error.error_len().is_none());
-            let is_foreign = !is_narrow && ascii > 4 && ascii * 32 > units;
+            let is_foreign = !is_narrow && (ascii * 4 > units || (ascii > 4 && ascii * 32 > units));
             (ascii * 2 > units || is_foreign).then_some(wide)
         })
     }
@@ -182,13 +182,13 @@ impl Fault {
 
     fn diagnostic(self, name: &str) -> Diagnostic {
         match self {
-            Fault::Empty => Diagnostic::error("empty-file", format!("{name} is empty")),
+            Fault::Empty => Diagnostic::error("empty-file", format!("`{name}` is empty")),
             Fault::NotText(kind) => {
-                Diagnostic::error("binary-file", format!("{name} is {kind}, not plain text"))
+                Diagnostic::error("binary-file", format!("`{name}` is {kind}, not plain text"))
             }
             Fault::Damaged { encoding, line } => Diagnostic::error(
                 "bad-encoding",
-                format!("{name} is not valid {encoding} at line {line}; save it again as UTF-8"),
+                format!("`{name}` is not valid {encoding} at line {line}; save it again as UTF-8"),
             ),
         }
     }

@@ -9,6 +9,7 @@ mod decode;
 mod diagnostic;
 mod id;
 mod limit;
+mod positions;
 mod regex;
 mod scanner;
 mod source;
@@ -18,6 +19,7 @@ mod token;
 
 pub use diagnostic::{Diagnostic, Label, Severity, Suggestion};
 pub use limit::{Limit, LimitError};
+pub use positions::Positions;
 pub use regex::Regex;
 pub use scanner::{Scanner, ScannerBuilder};
 pub use source::{Position, SOURCE_BYTES, Source};
