@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use parselab_grammar::{Grammar, OnConflict, ParseError, Parser, Tree};
+use parselab_grammar::{BuildError, Grammar, OnConflict, ParseError, Parser, Tree};
 use parselab_lexer::{
     Diagnostic, Lexer, LimitError, SOURCE_BYTES, Scanner, Source, Token, TokenStream,
 };
@@ -98,9 +98,12 @@ impl Language {
         method: Method,
         on_conflict: OnConflict,
     ) -> Result<Box<dyn Parser>, Error> {
-        method
-            .build(&self.grammar, on_conflict)
-            .map_err(|error| Error::new(&self.file, refusal::explain(&self.grammar, method, error)))
+        method.build(&self.grammar, on_conflict).map_err(|error| self.refusal(method, error))
+    }
+
+    /// Explains an error that came from building a parser or a table of `method` directly.
+    pub fn refusal(&self, method: Method, error: BuildError) -> Error {
+        Error::new(&self.file, refusal::explain(&self.grammar, method, error))
     }
 
     /// Parses `source` with a parser of this grammar. Mistakes in it are explained and repaired,

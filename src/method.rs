@@ -6,6 +6,7 @@ use std::str::FromStr;
 use parselab_grammar::{BuildError, Grammar, OnConflict, Parser};
 use parselab_lexer::Diagnostic;
 use parselab_ll::{Backtracker, LlParser};
+use parselab_lr::glr::GlrParser;
 use parselab_lr::{LrMethod, LrParser};
 
 use parselab_opprec::OpPrecParser;
@@ -97,7 +98,7 @@ impl Method {
             Self::Ll1 => Box::new(LlParser::new(grammar, on_conflict)?),
             Self::Backtrack => Box::new(Backtracker::new(grammar)?),
             Self::OpPrec => Box::new(OpPrecParser::new(grammar, on_conflict)?),
-            _ => return Err(BuildError::Unsuitable(Diagnostic::error("usage", "not written yet"))),
+            Self::Glr => Box::new(GlrParser::new(grammar)?),
         })
     }
 }

@@ -21,14 +21,11 @@ pub(super) fn completion(
     let automaton = stacks.table.automaton();
     let grammar = automaton.grammar();
     let mut states = stacks.states(config);
-    let (Some(top), mut terminals) = (states.next(), Vec::new()) else { return Vec::new() };
-    let Some(mut below) = states.next() else {
+    let top = states.next().and_then(|top| automaton.symbol_before(top));
+    let (Some(mut symbol), Some(mut below)) = (top, states.next()) else {
         return shortest.terminals(&[grammar.start().into()]).take(most).collect();
     };
-    let arrival = automaton.kernel(top)[0];
-    let mut symbol = arrival
-        .production()
-        .map_or(grammar.start().into(), |id| grammar[id].right()[arrival.dot() - 1]);
+    let mut terminals = Vec::new();
     let mut chosen = FxHashMap::<(StateId, Symbol), Option<Item>>::default();
     while terminals.len() < most {
         let item = *chosen

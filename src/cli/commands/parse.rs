@@ -2,11 +2,14 @@
 
 use parselab::grammar::{ParseError, Trace};
 use parselab::lexer::Limit;
-use parselab::{Diagnostic, Language, Method, OnConflict, Parser, Source, Tree};
+use parselab::ll::LlParser;
+use parselab::opprec::OpPrecParser;
+use parselab::{Diagnostic, Grammar, Language, Method, OnConflict, Parser, Source, Tree};
 use parselab_render::{Document, tree, views};
 
 use crate::asl_views;
 use crate::console::{Console, Failure, Format, Outcome};
+use crate::forest::{self, ForestArgs};
 use crate::input::{InputArgs, method_parser};
 
 const TRACE_STEPS: Limit = Limit::new(
@@ -32,18 +35,30 @@ pub(crate) struct Args {
     /// Settle conflicts as yacc and the textbook do, with a warning
     #[arg(long)]
     force: bool,
+    /// Show a derivation in place of the tree; the rightmost has its handles marked
+    #[arg(long, value_enum, conflicts_with_all = ["ast", "stages", "trees", "forest"])]
+    derivation: Option<Derivation>,
     /// ASL: show the typed abstract syntax tree in place of the parse tree
     #[arg(long)]
     ast: bool,
     /// ASL: show every phase, from characters to three-address code
     #[arg(long, conflicts_with = "ast")]
     stages: bool,
+    #[command(flatten)]
+    glr: ForestArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Derivation {
+    Leftmost,
+    Rightmost,
 }
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     if (args.ast || args.stages) && !args.input.is_asl() {
         return Err(Failure::usage("`--ast` and `--stages` need the built-in grammar `asl`"));
     }
+    args.glr.check(args.parser)?;
     let language = args.input.language(console)?;
     let parser = language.parser_with(
         args.parser,
@@ -51,17 +66,31 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     )?;
     console.report(Some(language.file()), &forced_warning(parser.as_ref()));
     let source = args.input.source(console)?;
-    let mut document =
-        if args.trace { trace(&language, parser.as_ref(), &source)? } else { Document::new() };
+    let mut document = Document::new();
+    if args.trace {
+        document = rewritten_grammar(language.grammar(), args.parser);
+        document.append(trace(&language, parser.as_ref(), &source)?);
+    }
+    if args.parser == Method::Glr && !args.ast && !args.stages && args.derivation.is_none() {
+        return forest::run(&args.glr, &language, &source, document, console);
+    }
 
     let parsed = language.parse(parser.as_ref(), &source)?;
     console.report(Some(&source), parsed.diagnostics());
-    match parsed.tree() {
-        Some(tree) if args.ast => document.append(asl_views::ast(&source, tree, console)?),
-        Some(tree) if args.stages => document.append(asl_views::stages(&source, tree, console)?),
-        Some(tree) => return show_tree(document, tree, console),
-        None if document.is_empty() => return Ok(()),
-        None => {}
+    match (parsed.tree(), args.derivation) {
+        (Some(tree), Some(Derivation::Leftmost)) => {
+            document.append(views::derivation::leftmost(tree)?)
+        }
+        (Some(tree), Some(Derivation::Rightmost)) => {
+            document.append(views::derivation::rightmost(tree)?)
+        }
+        (Some(tree), None) if args.ast => document.append(asl_views::ast(&source, tree, console)?),
+        (Some(tree), None) if args.stages => {
+            document.append(asl_views::stages(&source, tree, console)?)
+        }
+        (Some(tree), None) => return show_tree(document, tree, console),
+        (None, _) if document.is_empty() => return Ok(()),
+        (None, _) => {}
     }
     console.show(&document)
 }
@@ -83,6 +112,22 @@ fn forced_warning(parser: &dyn Parser) -> Option<Diagnostic> {
     Some(warning)
 }
 
+/// The grammar that the trace speaks of, if that is not the one written.
+fn rewritten_grammar(grammar: &Grammar, method: Method) -> Document {
+    let shown = match method {
+        Method::Ll1 => LlParser::new(grammar, OnConflict::Force)
+            .ok()
+            .filter(LlParser::is_rewritten)
+            .map(|parser| views::ll::rewritten_grammar(&parser)),
+        Method::OpPrec => OpPrecParser::new(grammar, OnConflict::Force)
+            .ok()
+            .filter(OpPrecParser::is_rewritten)
+            .map(|parser| views::opprec::rewritten(&parser)),
+        _ => None,
+    };
+    shown.unwrap_or_default()
+}
+
 fn trace(language: &Language, parser: &dyn Parser, source: &Source) -> Result<Document, Failure> {
     let tokens = || Ok::<_, Failure>(language.lexer()?.tokens(source.text()));
     TRACE_STEPS.check(tokens()?.take(TRACE_STEPS.max() + 1).count())?;
@@ -95,7 +140,7 @@ fn trace(language: &Language, parser: &dyn Parser, source: &Source) -> Result<Do
 }
 
 /// Shows `document` and then `tree`, which is streamed in the formats that allow it.
-fn show_tree(mut document: Document, tree: &Tree<'_>, console: &mut Console) -> Outcome {
+pub(crate) fn show_tree(mut document: Document, tree: &Tree<'_>, console: &mut Console) -> Outcome {
     if !matches!(console.format(), Format::Text | Format::Json | Format::Sexpr | Format::Stats) {
         document.push(tree::outline(tree)?);
         return console.show(&document);

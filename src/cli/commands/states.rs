@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use parselab::Method;
 use parselab::lr::LrTable;
-use parselab_render::views;
+use parselab_render::{Document, views};
 
-use crate::console::{Console, Failure, Outcome};
+use crate::commands::table;
+use crate::console::{Console, Outcome};
 use crate::input::{method_parser, read_grammar};
 
 /// Show the LR item sets of a grammar and the transitions between them
@@ -24,8 +25,14 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     let language = read_grammar(&args.grammar, console)?;
-    let Some(method) = args.parser.lr_table() else {
-        return Err(Failure::usage("not written yet"));
-    };
-    console.show(&views::lr::states(&LrTable::new(language.grammar(), method)?)?)
+    if let Some(kind) = args.parser.lr_table() {
+        return console.show(&views::lr::states(&LrTable::new(language.grammar(), kind)?)?);
+    }
+    let mut document = Document::new();
+    document.paragraph(format!(
+        "The method `{}` has no item sets. Its state is the symbol on top of its stack, so its states are the rows of its table.",
+        args.parser,
+    ));
+    document.append(table::view(&language, args.parser, table::Options::default())?);
+    console.show(&document)
 }

@@ -2,9 +2,12 @@
 
 use std::path::PathBuf;
 
-use parselab::Method;
+use parselab::grammar::BuildError;
+use parselab::ll::{LlParser, LlTable};
 use parselab::lr::LrTable;
-use parselab_render::views;
+use parselab::opprec::{OpPrecParser, Relations};
+use parselab::{Error, Language, Method, OnConflict};
+use parselab_render::{Document, views};
 
 use crate::console::{Console, Failure, Outcome};
 use crate::input::{method_parser, read_grammar};
@@ -20,6 +23,12 @@ pub(crate) struct Args {
     /// The method
     #[arg(long, value_name = "P", default_value_t, value_parser = method_parser())]
     parser: Method,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Clone, Copy, Default, clap::Args)]
+pub(crate) struct Options {
     /// Show only the size and the numbers of conflicts
     #[arg(long)]
     summary: bool,
@@ -32,10 +41,66 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
+    if args.options.synch && args.parser != Method::Ll1 {
+        return Err(Failure::usage("`--synch` needs `--parser ll1`"));
+    }
     let language = read_grammar(&args.grammar, console)?;
-    let Some(method) = args.parser.lr_table() else {
-        return Err(Failure::usage("not written yet"));
-    };
-    let table = LrTable::new(language.grammar(), method)?;
-    console.show(&if args.summary { views::lr::summary(&table) } else { views::lr::table(&table)? })
+    console.show(&view(&language, args.parser, args.options)?)
+}
+
+/// The table that `method` has for the grammar.
+pub(crate) fn view(
+    language: &Language,
+    method: Method,
+    options: Options,
+) -> Result<Document, Failure> {
+    let (grammar, Options { summary, rewritten, synch }) = (language.grammar(), options);
+    let refused = |error: BuildError| language.refusal(method, error);
+    Ok(match (method.lr_table(), method) {
+        (Some(kind), _) => {
+            let table = LrTable::new(grammar, kind)?;
+            if summary { views::lr::summary(&table) } else { views::lr::table(&table)? }
+        }
+        (_, Method::Ll1) if rewritten => {
+            let parser = LlParser::new(grammar, OnConflict::Force).map_err(refused)?;
+            if summary {
+                views::ll::rewritten_summary(&parser)
+            } else {
+                views::ll::rewritten(&parser, synch)?
+            }
+        }
+        (_, Method::Ll1) => {
+            let table = LlTable::new(grammar);
+            if summary { views::ll::summary(&table) } else { views::ll::table(&table, synch)? }
+        }
+        (_, Method::OpPrec) if rewritten => {
+            let parser = OpPrecParser::new(grammar, OnConflict::Force).map_err(refused)?;
+            if summary {
+                views::opprec::summary(&parser.relations())
+            } else {
+                views::opprec::rewritten(&parser)
+            }
+        }
+        (_, Method::OpPrec) => {
+            let relations = Relations::new(grammar).map_err(|error| match error {
+                BuildError::Unsuitable(cause) => Error::new(
+                    language.file(),
+                    [cause.with_note(
+                        "`--rewritten` shows the table of the grammar that `parse` runs",
+                    )],
+                ),
+                other => refused(other),
+            })?;
+            if summary {
+                views::opprec::summary(&relations)
+            } else {
+                views::opprec::table(grammar, &relations)
+            }
+        }
+        _ => {
+            return Err(Failure::usage(format!(
+                "`{method}` works from the grammar itself, with no table; `parse --trace` shows its moves"
+            )));
+        }
+    })
 }
