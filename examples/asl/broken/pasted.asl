@@ -1,8 +1,7 @@
 // What a word processor does to a program.
 Begin
-  side : real
+  side, perimètre : real
   Input side
   Print “Area: ”, side × side
-  perimètre : real
 End.
 Submitted by a student
