@@ -99,7 +99,6 @@ pub struct Terminal {
     pub(crate) quoted: bool,
     /// Whether those quotes are `'`, which the writer keeps.
     pub(crate) single_quotes: bool,
-    /// Yacc's `error`, which stands for a mistake and so matches no text.
     pub(crate) reserved: bool,
     /// Kept even if no production uses it.
     pub(crate) declared: bool,
@@ -124,6 +123,11 @@ impl Terminal {
     /// Its declared precedence.
     pub fn precedence(&self) -> Option<Precedence> {
         self.precedence
+    }
+
+    /// Whether it is yacc's `error`, which stands for a mistake and so matches no text.
+    pub fn is_reserved(&self) -> bool {
+        self.reserved
     }
 
     /// Whether the grammar file writes it in quotes.

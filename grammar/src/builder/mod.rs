@@ -21,6 +21,9 @@ pub(crate) const SYMBOLS: Limit =
 const TERMINALS: Limit =
     Limit::new("terminals", 10_000, "let one `%token` pattern stand for many words");
 
+/// The most errors and warnings reported about one grammar.
+const DIAGNOSTICS_SHOWN: usize = 200;
+
 /// Why a text or a set of rules is not a usable grammar.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{}", .diagnostics.iter().find(|found| found.is_error()).map_or("", Diagnostic::message))]
@@ -35,7 +38,7 @@ impl GrammarError {
     }
 
     pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Self {
-        Self { diagnostics }
+        Self { diagnostics: first_few(diagnostics) }
     }
 }
 
@@ -205,7 +208,7 @@ impl GrammarBuilder {
             start,
             levels: self.levels,
             skips: self.skips,
-            warnings: self.warnings,
+            warnings: first_few(self.warnings),
             notation: self.notation,
             expected_conflicts: self.expected_conflicts,
             default_precedence: self.default_precedence,
@@ -256,4 +259,13 @@ impl GrammarBuilder {
             };
         }
     }
+}
+
+fn first_few(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    if diagnostics.len() > DIAGNOSTICS_SHOWN {
+        let more = diagnostics.drain(DIAGNOSTICS_SHOWN..).count();
+        let message = format!("{more} more messages about this grammar are not shown");
+        diagnostics.push(Diagnostic::warning("more-mistakes", message));
+    }
+    diagnostics
 }

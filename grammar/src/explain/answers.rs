@@ -140,9 +140,7 @@ impl Reader {
         let mut last_start = start;
         while let Some(next) = question(line) {
             let end = line.at;
-            if equals(line) {
-                questions.push(next);
-            } else if line.eat(",") && question(&mut { *line }).is_some() {
+            if equals(line) || (line.eat(",") && question(&mut { *line }).is_some()) {
                 questions.push(next);
             } else if line.rest().trim_matches(|c| is_space(c) || ".;".contains(c)).is_empty()
                 && !questions.is_empty()

@@ -36,12 +36,12 @@ pub(super) fn assemble(
             }
         }
     }
-    let misspellings = spelling::check(layout, &assembler.symbols);
-    let Assembler { symbols: Symbols { mut builder, guesses, .. }, helpers, errors, .. } =
-        assembler;
+    let Assembler { symbols, helpers, errors, .. } = assembler;
     if !errors.is_empty() {
-        return Err(GrammarError::new([errors, guesses.warnings].concat()));
+        return Err(GrammarError::new([errors, symbols.guesses.warnings].concat()));
     }
+    let misspellings = spelling::check(layout, &symbols);
+    let Symbols { mut builder, guesses, .. } = symbols;
     for (helper, right, span) in helpers.productions {
         builder.production(helper, right, None, span);
     }
@@ -83,6 +83,7 @@ impl<'t> Assembler<'t> {
                 let name = self.symbols.terminal_name(&word).into_owned();
                 if let Some(first) = self.level_of.insert(name.clone(), word.span) {
                     self.errors.push(repeated_precedence(&name, word.span, first));
+                    break;
                 } else if !used.contains(&*word.text)
                     && name.chars().count() > 1
                     && !word.is_quoted()

@@ -215,8 +215,10 @@ impl<'a, 't> Lowering<'a, 't> {
 
     /// `item_list` for `item+`, `item_tail` for `("," item)+`, and so on.
     fn helper_name(&self, repeats: bool, strings: &Strings) -> String {
-        let is_word =
-            |name: &&str| name.len() <= 40 && name.chars().all(|c| is_letter(c) || c == '-');
+        let is_word = |name: &&str| {
+            name.len() <= 40
+                && name.split('-').all(|part| !part.is_empty() && part.chars().all(is_letter))
+        };
         let mut names = strings[0].iter().map(|&symbol| self.symbols.builder.name(symbol));
         let is_single = strings.iter().filter(|string| !string.is_empty()).count() == 1;
         let leads = names.clone().next().is_some_and(|first| is_word(&first));

@@ -4,58 +4,28 @@ use parselab_lexer::Diagnostic;
 use rustc_hash::FxHashSet;
 
 use super::Guesses;
-use super::characters::{arrow, is_weak};
+use super::characters::{arrow, is_empty_string, is_weak};
 use super::layout::{Layout, Rule, not_a_rule};
+use super::vocabulary::is_usual_word;
 use super::words::{Cursor, Gap, Kind, Word};
 
 /// Takes off the `;`, `.` or `,` that closes a rule, where it is no terminal.
 pub(super) fn remove_punctuation(layout: &mut Layout, guesses: &mut Guesses) {
-    let quotes = layout.words().any(Word::is_quoted);
-    let inside: FxHashSet<char> = (layout.rules.iter())
-        .flat_map(|rule| rule.body.iter().rev().skip(1))
-        .filter_map(closer)
-        .chain(layout.directives.names().filter_map(closer))
-        .collect();
-    let quoted: FxHashSet<char> = (layout.words().filter(|word| word.is_quoted()))
-        .filter_map(|word| word.text.parse().ok())
-        .collect();
-    let (mut colon_rules, mut arrow_rules): (Vec<_>, Vec<_>) =
-        layout.rules.iter_mut().partition(|rule| rule.arrow == ":");
-    for rules in [&mut colon_rules, &mut arrow_rules] {
-        let count = rules.len();
-        let ends = |rule: &&&mut Rule| rule.closed || rule.body.last().and_then(closer).is_some();
-        let ended = rules.iter().filter(ends).count();
-        let some_closed = rules.iter().any(|rule| rule.closed);
-        for rule in rules {
-            let Some((last, mark)) = rule.body.last().and_then(|last| Some((last, closer(last)?)))
-            else {
-                continue;
-            };
-            let (all, elsewhere) = (ended == count, inside.contains(&mark));
-            let conventional = mark == ';' && is_weak(rule.arrow);
-            let is_alternative = last.text.len() == 1
-                && rule.alternatives().last().is_some_and(|words| words.len() == 1);
-            let (closes, certain) = if (last.starts_line() && is_only_mark(last) && !is_alternative)
-                || quoted.contains(&mark)
-                || (all && (conventional || some_closed))
-                || (all && quotes && !elsewhere && (count > 1 || rule.arrow != "->" || mark == ';'))
-            {
-                (true, true)
-            } else if rule.arrow == ":" && mark == ';' {
-                (2 * ended >= count || quotes, false)
-            } else if elsewhere || is_alternative {
-                (false, true)
-            } else if count > 1 && (all || (mark == ',' && ended + 1 == count)) {
-                (true, false)
-            } else {
-                (false, !quotes && (count > 1 || rule.alternatives().count() == 1))
-            };
-            if !certain {
-                let reading = if closes { "the end of the rule" } else { "a terminal" };
+    // Rules with `:` have a convention of their own, even in a file that mixes arrows.
+    for with_colon in [true, false] {
+        let habits = Habits::new(layout, with_colon);
+        for rule in layout.rules.iter_mut().filter(|rule| (rule.arrow == ":") == with_colon) {
+            let Some(last) = rule.body.last().cloned() else { continue };
+            let Some(mark) = closer(&last) else { continue };
+            let reading = habits.read(rule, &last, mark);
+            let closes = matches!(reading, Reading::Closer | Reading::LikelyCloser);
+            if matches!(reading, Reading::LikelyCloser | Reading::LikelyTerminal) {
+                let meaning = if closes { "the end of the rule" } else { "a terminal" };
                 let help = format!("quote it for a terminal; a rule needs no `{mark}` at its end");
-                guesses.add(last.span, format!("this `{mark}` is read as {reading}"), help);
+                guesses.add(last.span, format!("this `{mark}` is read as {meaning}"), help);
             }
-            if closes && let Some(last) = rule.body.pop() {
+            if closes {
+                rule.body.pop();
                 rule.body.extend((!is_only_mark(&last)).then(|| last.part(0, last.text.len() - 1)));
                 rule.closed = true;
             }
@@ -63,9 +33,83 @@ pub(super) fn remove_punctuation(layout: &mut Layout, guesses: &mut Guesses) {
     }
 }
 
+/// What the mark at the end of a rule is.
+enum Reading {
+    Closer,
+    LikelyCloser,
+    LikelyTerminal,
+    Terminal,
+}
+
+/// How a file uses the marks that can close a rule.
+struct Habits {
+    rules: usize,
+    /// How many of the rules end with a mark.
+    ended: usize,
+    /// Whether a mark separates two rules on one line.
+    separates: bool,
+    quotes_terminals: bool,
+    /// The marks that are terminals somewhere: bare, and in quotes.
+    bare: FxHashSet<char>,
+    quoted: FxHashSet<char>,
+}
+
+impl Habits {
+    fn new(layout: &Layout, with_colon: bool) -> Self {
+        let rules = || layout.rules.iter().filter(|rule| (rule.arrow == ":") == with_colon);
+        let inner_words = layout.rules.iter().flat_map(|rule| rule.body.iter().rev().skip(1));
+        let quoted = layout.words().filter(|word| word.is_quoted());
+        Self {
+            rules: rules().count(),
+            ended: rules()
+                .filter(|rule| rule.closed || rule.body.last().and_then(closer).is_some())
+                .count(),
+            separates: rules().any(|rule| rule.closed),
+            quotes_terminals: quoted.clone().next().is_some(),
+            bare: inner_words.chain(layout.directives.names()).filter_map(closer).collect(),
+            quoted: quoted.filter_map(|word| word.text.parse().ok()).collect(),
+        }
+    }
+
+    /// Reads the `mark` that ends `last`, the last word of `rule`.
+    fn read(&self, rule: &Rule, last: &Word, mark: char) -> Reading {
+        let (all_end, several) = (self.ended == self.rules, self.rules > 1);
+        let is_terminal_elsewhere = self.bare.contains(&mark);
+        let is_alternative =
+            is_only_mark(last) && rule.alternatives().last().is_some_and(|words| words.len() == 1);
+        let has_own_line = last.starts_line() && is_only_mark(last) && !is_alternative;
+        let is_convention = (mark == ';' && is_weak(rule.arrow))
+            || self.separates
+            || (self.quotes_terminals
+                && !is_terminal_elsewhere
+                && (several || rule.arrow != "->" || mark == ';'));
+        let is_list = several && (all_end || (mark == ',' && self.ended + 1 == self.rules));
+
+        if has_own_line || self.quoted.contains(&mark) || (all_end && is_convention) {
+            Reading::Closer
+        } else if rule.arrow == ":" && mark == ';' {
+            let is_usual = 2 * self.ended >= self.rules || self.quotes_terminals;
+            if is_usual { Reading::LikelyCloser } else { Reading::LikelyTerminal }
+        } else if is_terminal_elsewhere || is_alternative {
+            Reading::Terminal
+        } else if is_list || (mark == '.' && is_full_stop(last)) {
+            Reading::LikelyCloser
+        } else if self.quotes_terminals || (!several && rule.alternatives().count() > 1) {
+            Reading::LikelyTerminal
+        } else {
+            Reading::Terminal
+        }
+    }
+}
+
 fn closer(word: &Word) -> Option<char> {
     let text = word.bare().filter(|text| !text.ends_with("..") && !text.ends_with(";;"))?;
     text.chars().last().filter(|last| ";.,".contains(*last))
+}
+
+/// Whether `word` ends a sentence, as `aB.` does, and is no terminal such as `end.`.
+fn is_full_stop(word: &Word) -> bool {
+    !is_only_mark(word) && !is_usual_word(word.text.trim_end_matches('.'))
 }
 
 fn is_only_mark(word: &Word) -> bool {
@@ -84,6 +128,13 @@ pub(super) fn check_lines(
     let declared: FxHashSet<&str> = layout.directives.names().map(|word| &*word.text).collect();
     check_title(&layout.rules)?;
     for rule in &mut layout.rules {
+        if rule.name.text == "ε" {
+            let error = Diagnostic::error(
+                "grammar-syntax",
+                "`ε` is the empty string, and cannot have a rule",
+            );
+            return Err(error.with_label(rule.name.span, ""));
+        }
         rule.body.iter().try_for_each(Word::check_closed)?;
         if is_one_alternative_per_line(rule) {
             let message =
@@ -118,7 +169,10 @@ pub(super) fn check_lines(
                 }
             }
             let Some(bare) = word.bare().filter(|bare| !declared.contains(bare)) else { continue };
-            if bare.contains('|') {
+            if bare == "i" && word.gap == Gap::None && before.is_quoted() {
+                let help = "to ignore case, declare the terminal: `%token \"begin\" \"begin\"i`";
+                guesses.add(word.span, "this `i` is read as a terminal of its own", help);
+            } else if bare.contains('|') {
                 guesses.add(
                     word.span,
                     format!("`{bare}` is read as one terminal"),
@@ -143,6 +197,23 @@ pub(super) fn check_lines(
         }
     }
     Ok(())
+}
+
+/// Some notes write `A → aA / ε`. In a file with no bars, a slash beside ε makes every slash one.
+pub(super) fn slashes_as_bars(layout: &mut Layout, guesses: &mut Guesses) {
+    let is_empty = |word: &Word| word.bare().is_some_and(is_empty_string);
+    let mut pairs = layout.rules.iter().flat_map(|rule| rule.body.windows(2));
+    let evidence =
+        pairs.find(|pair| pair.iter().any(is_empty) && pair.iter().any(|word| word.is("/")));
+    if let Some(pair) = evidence.filter(|_| !layout.words().any(Word::is_bar)) {
+        guesses.add(
+            pair[0].span.join(pair[1].span),
+            "`/` is read as a bar between alternatives",
+            "write `|`",
+        );
+        let words = layout.rules.iter_mut().flat_map(|rule| &mut rule.body);
+        words.filter(|word| word.is("/")).for_each(|slash| slash.kind = Kind::Bar);
+    }
 }
 
 /// `Grammar:` above rules with real arrows is a heading, which would become the start symbol.

@@ -63,6 +63,7 @@ impl Grammar {
         if notation == Notation::Ebnf {
             ebnf::split_operators(&mut layout)?;
         }
+        endings::slashes_as_bars(&mut layout, &mut guesses);
         assemble::remove_end_marker(&mut layout, &mut guesses);
         assemble::assemble(&layout, notation, guesses)?.build()
     }

@@ -34,7 +34,8 @@ impl<'t> Symbols<'t> {
     pub(super) fn new(layout: &Layout<'t>, guesses: Guesses) -> Self {
         let mut builder = GrammarBuilder::new();
         let (mut rules, mut angle_rules) = (FxHashMap::default(), FxHashSet::default());
-        let uses_angles = layout.words().any(|word| word.kind == Kind::Angle);
+        let uses_angles = layout.directives.notation.is_some()
+            || layout.words().any(|word| word.kind == Kind::Angle);
         for name in layout.rules.iter().map(|rule| &rule.name) {
             let rule = builder.nonterminal(&name.text, name.span);
             rules.insert(name.text.clone(), rule);
@@ -84,7 +85,11 @@ impl<'t> Symbols<'t> {
         if let Some(rule) = self.rule(word) {
             return Ok(Some(rule.into()));
         }
-        if word.text.is_empty() {
+        if word.is("ε") && !alone {
+            let message = "`ε` stands beside other symbols, and is left out";
+            self.guesses.add(word.span, message, "is a `|` missing? For a terminal, quote it");
+        }
+        if word.text.is_empty() || word.is("ε") {
             return Ok(None);
         }
         if !word.is_quoted()
@@ -99,7 +104,7 @@ impl<'t> Symbols<'t> {
     fn is_empty(&mut self, word: &Word, alone: bool) -> Result<bool, Diagnostic> {
         let text = &*word.text;
         let (is_empty, reading) = match text {
-            "ε" | "%empty" => return Ok(true),
+            "%empty" => return Ok(true),
             "empty" if word.kind == Kind::Angle => return Ok(true),
             _ if is_empty_string(text) && alone => return Ok(true),
             _ if is_empty_string(text) => (false, "a terminal, since it does not stand alone"),

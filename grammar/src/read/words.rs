@@ -194,7 +194,8 @@ impl<'t> Cursor<'t> {
         // After a name a quote is a prime, as in `E'+T'`, unless it cannot be, as in `E'+'T`.
         match self.quotation() {
             Some((Kind::Quoted { single: true }, text)) => {
-                !text.is_empty() && !text.contains(|c| is_letter(c) || is_space(c) || is_bar(c))
+                let ends_symbol = |c| is_prime(c) || is_space(c) || is_bar(c);
+                !text.is_empty() && !text.contains(|c| is_letter(c) || ends_symbol(c))
             }
             Some((Kind::Quoted { .. }, text)) => !text.contains(is_space),
             _ => false,

@@ -8,7 +8,7 @@ use std::fmt::{self, Display, Write};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::characters::{
-    arrow, is_empty_string, is_letter, is_space, is_weak, plain, resembles_epsilon,
+    arrow, closing_quotes, is_empty_string, is_letter, is_space, is_weak, plain, resembles_epsilon,
 };
 use super::words::{Cursor, Gap, Kind};
 use super::{GUESS, layout};
@@ -188,9 +188,8 @@ impl<'g> Writer<'g> {
             && !is_empty_string(name)
             && !resembles_epsilon(name)
             && !name.contains(|c: char| c.is_control() || is_space(c) || c == '|')
-            && !["#", "//", "/*", "(*", "'", "\"", "`"]
-                .iter()
-                .any(|marker| name.starts_with(marker))
+            && !["#", "//", "/*", "(*"].iter().any(|marker| name.starts_with(marker))
+            && !name.starts_with(|first| closing_quotes(first).is_some())
             && !(name.starts_with('%') && name.len() > 2)
             && !(name.starts_with('/') && name.ends_with('/') && name.len() > 2)
             && !name.contains("->")
@@ -223,14 +222,14 @@ fn nonterminal_names(grammar: &Grammar) -> Vec<String> {
     };
     let bare_terminals: FxHashSet<&str> =
         grammar.terminals().filter(|&id| !grammar[id].quoted).map(|id| grammar.name(id)).collect();
-    let angles = names().any(|name| is_angle(name) || bare_terminals.contains(name) || name == "ε");
+    let angles = names().any(|name| is_angle(name) || bare_terminals.contains(name));
     let mut taken: FxHashSet<String> = names().chain(bare_terminals).map(str::to_owned).collect();
     let spell = |name: &str| {
         if is_angle(name) {
             return name.to_owned();
         }
         let mut name = name.to_owned();
-        if !is_bare(&name) {
+        if !is_bare(&name) || name == "ε" {
             name = plain(&name).replace(|c| !is_letter(c), "_");
             while name.is_empty() || !taken.insert(name.clone()) {
                 name.push('_');

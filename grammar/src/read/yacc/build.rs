@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use parselab_lexer::{Diagnostic, Span};
+use parselab_lexer::{Diagnostic, LimitError, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tokens::{Kind, Token};
@@ -23,7 +23,7 @@ pub(super) fn build(file: &File) -> Result<Grammar, GrammarError> {
     names.declare_levels(file)?;
     names.declare_rules(file)?;
     for alternative in &file.alternatives {
-        names.add_production(alternative);
+        names.add_production(alternative)?;
     }
     let mut builder = names.builder;
     builder.notation = Notation::Yacc;
@@ -155,8 +155,12 @@ impl<'t> Names<'t> {
         Ok(())
     }
 
-    fn add_production(&mut self, alternative: &Alternative<'t>) {
-        let right = alternative.right.iter().map(|token| self.symbol(token)).collect();
+    fn add_production(&mut self, alternative: &Alternative<'t>) -> Result<(), LimitError> {
+        let mut right = Vec::new();
+        for token in &alternative.right {
+            right.push(self.symbol(token));
+            self.builder.check_size()?;
+        }
         let precedence = alternative.precedence.map(|token| {
             let id = self.terminal(&token);
             self.builder.name(id.into()).to_owned()
@@ -167,6 +171,7 @@ impl<'t> Names<'t> {
             precedence.as_deref(),
             alternative.span,
         );
+        Ok(())
     }
 
     fn symbol(&mut self, token: &Token<'t>) -> Symbol {

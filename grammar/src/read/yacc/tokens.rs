@@ -64,6 +64,8 @@ fn next<'t>(cursor: &mut Cursor<'t>) -> Result<Option<Token<'t>>, Diagnostic> {
     let Some(first) = cursor.bump() else { return Ok(None) };
     let (kind, text) = match first {
         '%' if cursor.eat("%") => (Kind::Section, "%%"),
+        // The oldest spelling of `%%`.
+        '\\' if cursor.eat("\\") => (Kind::Section, "%%"),
         '%' if cursor.eat("?") => (Kind::Annotation, "%?"),
         '%' if cursor.peek().is_some_and(|old| "<>=".contains(old)) => {
             cursor.bump();
