@@ -11,16 +11,17 @@
 
 use std::hash::Hash;
 
-use parselab_grammar::{Conflict, ConflictKind, NonterminalId, TerminalId};
+use parselab_grammar::{Conflict, NonterminalId};
 use parselab_lexer::{Limit, LimitError, define_id};
 use rustc_hash::FxHashMap;
 
 use crate::floyd::SiteId;
 use crate::matrix::Matrix;
 use crate::names::Names;
+use crate::readings::{Reader, Reading};
 use crate::roles::RoleId;
-use crate::rules::{Part, Rules};
-use crate::table::{Table, distinct};
+use crate::rules::final_markers;
+use crate::table::Table;
 
 const ENTRIES: Limit = Limit::new(
     "entries in the tables of an operator-precedence parser's handles",
@@ -63,10 +64,9 @@ pub(crate) struct Handles {
     reduced: Vec<OperandId>,
     /// The sites of each prefix.
     pub(crate) prefixes: Vec<Vec<SiteId>>,
-    /// The ways to read each handle: each nonterminal it can be, with the rule to begin with.
-    pub(crate) readings: Vec<Vec<(NonterminalId, usize)>>,
-    /// The nonterminals of each operand, sorted.
-    operands: Vec<Vec<NonterminalId>>,
+    /// What each handle can be.
+    pub(crate) readings: Vec<Vec<Reading>>,
+    operands: Vec<Operand>,
 }
 
 /// What a handle can still become: the rules that it completes, and the sites that may come next.
@@ -93,15 +93,16 @@ impl Handles {
     }
 
     pub(crate) fn can_be(&self, operand: OperandId, nonterminal: NonterminalId) -> bool {
-        self.operands[operand.index()].binary_search(&nonterminal).is_ok()
+        self.operands[operand.index()].rank(nonterminal).is_some()
     }
 
     /// The automaton for `table`, and a conflict for each pair of rules that fit one handle.
     pub(crate) fn new(table: &Table, names: &Names) -> Result<(Self, Vec<Conflict>), LimitError> {
-        let firsts = table.sites.ids().filter(|&site| table.sites[site].first).collect();
-        let mut prefixes = Interner::of([Vec::new(), firsts]);
-        let mut operands = Interner::of([Vec::new()]);
-        let mut handles = Interner::of([Prospects::default()]);
+        let mut prefixes = Interner::new();
+        // The empty prefix must never be taken for a longer one with the same sites.
+        prefixes.items.push(first_sites(table));
+        let (mut operands, mut handles) =
+            (Interner::<Operand>::new(), Interner::<Prospects>::new());
         let mut reader = Reader::new(&table.rules);
         let (mut by_operand, mut by_terminal) = (Vec::<Vec<usize>>::new(), Vec::new());
         let (mut readings, mut reduced) = (Vec::new(), Vec::new());
@@ -110,10 +111,12 @@ impl Handles {
         loop {
             while let Some(Prospects { complete, next }) = handles.items.get(readings.len()) {
                 let reading = reader.read(complete);
-                reduced.push(OperandId::new(operands.intern(reader.operand(&reading))));
-                for same in by_role(table, next).chunk_by(|one, other| one.0 == other.0) {
-                    let prefix = prefixes.intern(same.iter().map(|&(_, site)| site).collect());
-                    by_terminal.push(((readings.len(), same[0].0.index()), PrefixId::new(prefix)));
+                reduced.push(OperandId::new(operands.intern(Operand::new(&reading))));
+                let (role, mut next) = (|&site: &SiteId| table.roles.role(site), next.clone());
+                next.sort_by_key(role);
+                for same in next.chunk_by(|one, other| role(one) == role(other)) {
+                    let prefix = PrefixId::new(prefixes.intern(same.to_vec()));
+                    by_terminal.push(((readings.len(), role(&same[0]).index()), prefix));
                 }
                 readings.push(reading);
                 work += table.roles.role_sites.len() + table.rules.nonterminal_count();
@@ -147,100 +150,56 @@ impl Handles {
     }
 }
 
+/// The sites of the empty prefix, in the order that yacc prefers their rules: one that finishes no
+/// production, which stands for a shift, and then by the production that each finishes.
+fn first_sites(table: &Table) -> Vec<SiteId> {
+    let mut sites: Vec<SiteId> = table.sites.ids().filter(|&id| table.sites[id].first).collect();
+    let rule = |site| table.sites.rule(site, &table.rules);
+    sites.sort_by_key(|&site| final_markers(&rule(site)?.parts).next());
+    sites
+}
+
 /// What becomes of the prefix with these `sites` when `operand` comes next. The sites of the empty
 /// prefix are those that are still to come.
-fn prospects(
-    table: &Table,
-    sites: &[SiteId],
-    is_empty: bool,
-    operand: &[NonterminalId],
-) -> Prospects {
-    let fits = |wanted: Option<NonterminalId>| match wanted {
-        Some(wanted) => operand.binary_search(&wanted).is_ok(),
-        None => operand.is_empty(),
+fn prospects(table: &Table, sites: &[SiteId], is_empty: bool, operand: &Operand) -> Prospects {
+    let rank = |site: SiteId| match if is_empty {
+        table.sites[site].before
+    } else {
+        table.sites[site].after
+    } {
+        Some(wanted) => operand.rank(wanted),
+        None => operand.0.is_empty().then_some(0),
     };
+    let mut fitting: Vec<_> = sites.iter().filter_map(|&site| Some((rank(site)?, site))).collect();
+    fitting.sort_by_key(|&(rank, _)| rank);
     let mut prospects = Prospects::default();
-    for (&id, site) in sites.iter().map(|id| (id, &table.sites[*id])) {
+    for (_, site) in fitting {
         if is_empty {
-            prospects.next.extend(fits(site.before).then_some(id));
-        } else if fits(site.after) && site.last {
-            prospects.complete.extend(site.place.map(|(rule, _)| rule));
-        } else if fits(site.after) {
-            prospects.next.push(id.next());
+            prospects.next.push(site);
+        } else if table.sites[site].last {
+            prospects.complete.extend(table.sites[site].place.map(|(rule, _)| rule));
+        } else {
+            prospects.next.push(site.next());
         }
     }
     prospects
 }
 
-fn by_role(table: &Table, sites: &[SiteId]) -> Vec<(RoleId, SiteId)> {
-    let mut sorted: Vec<_> = sites.iter().map(|&site| (table.roles.role(site), site)).collect();
-    sorted.sort_unstable();
-    sorted
-}
+/// The nonterminals that an operand can be, sorted, each with its place in the order of preference.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Operand(Vec<(NonterminalId, usize)>);
 
-/// Follows rules with no terminal upwards from the rules that a handle completes.
-struct Reader<'r> {
-    rules: &'r Rules,
-    /// For each nonterminal, the rules that have nothing else.
-    units: Vec<Vec<usize>>,
-    /// Pairs of rules that make the same handle into the same nonterminal.
-    ambiguous: Vec<[usize; 2]>,
-}
-
-impl<'r> Reader<'r> {
-    fn new(rules: &'r Rules) -> Self {
-        let mut units = vec![Vec::new(); rules.nonterminal_count()];
-        for (index, rule) in rules.rules.iter().enumerate().filter(|(_, rule)| rule.is_unit()) {
-            rule.first_operand().into_iter().for_each(|inner| units[inner.index()].push(index));
-        }
-        Self { rules, units, ambiguous: Vec::new() }
+impl Operand {
+    fn new(readings: &[Reading]) -> Self {
+        let mut ranks: Vec<_> =
+            readings.iter().map(|reading| reading.nonterminal).zip(0..).collect();
+        ranks.sort_unstable();
+        Self(ranks)
     }
 
-    /// Each nonterminal that a handle can be, after the one it comes from, with its rule. Where
-    /// there are two, the earlier production wins at each step up, as in yacc.
-    fn read(&mut self, complete: &[usize]) -> Vec<(NonterminalId, usize)> {
-        let rules = &self.rules.rules;
-        let mut pending = complete.to_vec();
-        pending.sort_by_key(|&rule| std::cmp::Reverse((rules[rule].origin, rule)));
-        let (mut reading, mut rule_of) = (Vec::new(), FxHashMap::default());
-        while let Some(rule) = pending.pop() {
-            let left = rules[rule].left;
-            let first = *rule_of.entry(left).or_insert(rule);
-            if first == rule {
-                reading.push((left, rule));
-                pending.extend(self.units[left.index()].iter().rev());
-            } else {
-                self.ambiguous.push([first, rule]);
-            }
-        }
-        reading
-    }
-
-    fn operand(&self, reading: &[(NonterminalId, usize)]) -> Vec<NonterminalId> {
-        let mut nonterminals: Vec<_> =
-            reading.iter().map(|&(nonterminal, _)| nonterminal).collect();
-        nonterminals.sort_unstable();
-        nonterminals
-    }
-
-    fn conflicts(mut self, names: &Names) -> Vec<Conflict> {
-        let grammar = &self.rules.grammar;
-        self.ambiguous.sort_unstable();
-        self.ambiguous.dedup();
-        let conflict = |pair: &[usize; 2]| {
-            let rules = pair.map(|rule| &self.rules.rules[rule]);
-            let mut productions = distinct(rules.map(|rule| rule.origin));
-            if productions.len() == 1 {
-                let markers = rules.iter().flat_map(|rule| &rule.parts).copied();
-                productions = distinct(markers.filter_map(Part::marker));
-            }
-            productions.sort_unstable();
-            let follow = grammar.sets().follow(self.rules.namesake(rules[0].left));
-            let next = follow.iter().next().unwrap_or(TerminalId::END);
-            let row = names.nonterminals[rules[0].left.index()].clone();
-            Conflict::new(ConflictKind::ReduceReduce, row, next, productions)
-        };
-        self.ambiguous.iter().map(conflict).collect()
+    fn rank(&self, nonterminal: NonterminalId) -> Option<usize> {
+        let at = self.0.binary_search_by_key(&nonterminal, |&(member, _)| member).ok()?;
+        Some(self.0[at].1)
     }
 }
 
@@ -250,10 +209,10 @@ struct Interner<T> {
     numbers: FxHashMap<T, usize>,
 }
 
-impl<T: Clone + Eq + Hash> Interner<T> {
-    /// An interner whose first values have fixed numbers, and are never found again but the first.
-    fn of<const N: usize>(items: [T; N]) -> Self {
-        Self { numbers: items.iter().take(1).cloned().zip(0..).collect(), items: items.into() }
+impl<T: Clone + Default + Eq + Hash> Interner<T> {
+    /// An interner in which the default value has the number 0.
+    fn new() -> Self {
+        Self { items: vec![T::default()], numbers: FxHashMap::from_iter([(T::default(), 0)]) }
     }
 
     fn intern(&mut self, item: T) -> usize {

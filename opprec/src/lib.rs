@@ -7,7 +7,7 @@
 //! | `declarations` | which clashes `%left` and its kin may settle |
 //! | `functions` | precedence functions f and g |
 //! | `driver`, `trace` | the shift/reduce loop |
-//! | `handles`, `restore` | rejecting what the grammar rejects; the author's tree |
+//! | `handles`, `readings`, `restore` | rejecting what the grammar rejects; the author's tree |
 //! | `search`, `rules`, `rewrite`, `roles`, `guide` | making a natural grammar fit the method |
 //! | `operator_form` | any grammar as a plain operator grammar |
 //!
@@ -24,6 +24,7 @@ mod matrix;
 mod names;
 mod operator_form;
 mod parser;
+mod readings;
 mod relations;
 mod restore;
 mod rewrite;

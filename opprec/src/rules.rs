@@ -8,6 +8,8 @@
 //! C → E relop E {1}   and   relop → < {2}     become     C → E < {2} E {1}
 //! ```
 
+use std::ops::RangeInclusive;
+
 use fixedbitset::FixedBitSet;
 use parselab_grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use parselab_lexer::{Limit, LimitError};
@@ -73,6 +75,12 @@ impl Rule {
     /// The nonterminal that it ends with.
     pub(crate) fn last_operand(&self) -> Option<NonterminalId> {
         self.symbols().next_back()?.operand()
+    }
+
+    /// A copy with `parts` in place of those in `range`.
+    pub(crate) fn replaced(&self, range: RangeInclusive<usize>, parts: &[Part]) -> Self {
+        let parts = [&self.parts[..*range.start()], parts, &self.parts[range.end() + 1..]].concat();
+        Self { parts, ..*self }
     }
 
     /// Whether it has no terminal, which in operator form leaves one nonterminal.

@@ -17,7 +17,8 @@ use crate::floyd::Sites;
 use crate::guide::{gap_conflicts, unclear_gaps};
 use crate::names::Names;
 use crate::rewrite::{
-    Absorb, empty_ambiguities, fold_clashing_handles, remove_empty, separate_operands,
+    Absorb, empty_ambiguities, expose_declared_units, fold_clashing_handles, remove_empty,
+    separate_operands,
 };
 use crate::roles::Roles;
 use crate::rules::{Part, Rule, Rules};
@@ -37,9 +38,10 @@ pub(crate) fn search(grammar: &Grammar) -> Result<(Table, Names, Vec<Conflict>),
     let mut rules = Rules::new(grammar)?;
     remove_empty(&mut rules)?;
     let mut search = Search { declared: Declarations::new(grammar), best: None, work: 0 };
+    expose_declared_units(&mut rules, &search.declared)?;
     let mut passed = None;
     let mut tried: Vec<Vec<Rule>> = Vec::new();
-    for absorb in [Absorb::Tails, Absorb::Eagerly, Absorb::Never] {
+    for absorb in [Absorb::Tails, Absorb::Eagerly, Absorb::Never, Absorb::Always] {
         let outcome = separate_operands(&rules, absorb).and_then(|form| {
             let is_new = !tried.contains(&form.rules);
             tried.push(form.rules.clone());

@@ -92,7 +92,7 @@ impl<'a> Tracer<'a> {
     /// The rules whose right side is `handle`.
     fn fitting(&self, handle: HandleId) -> impl Iterator<Item = usize> + use<'a> {
         let OpPrecParser { handles, table, .. } = self.parser;
-        let rules = handles.readings[handle.index()].iter().map(|&(_, rule)| rule);
+        let rules = handles.readings[handle.index()].iter().map(|reading| reading.rule);
         rules.filter(|&rule| !table.rules.rules[rule].is_unit())
     }
 

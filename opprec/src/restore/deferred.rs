@@ -10,6 +10,7 @@ use parselab_lexer::{Limit, LimitError, Token};
 use super::Restore;
 use crate::handles::{HandleId, Handles, PrefixId};
 use crate::matrix::Matrix;
+use crate::readings::Reading;
 use crate::rewrite::COPIES;
 use crate::rules::{Part, Rules};
 
@@ -31,7 +32,7 @@ impl Expansions {
         let mut ranges = Matrix::new(handles.readings.len(), rules.nonterminal_count(), (0, 0));
         let mut parts = Vec::new();
         for (handle, reading) in handles.readings.iter().enumerate() {
-            for &(nonterminal, rule) in reading {
+            for &Reading { nonterminal, rule } in reading {
                 let (rule, start) = (&rules.rules[rule], parts.len());
                 let is_unit = rule.is_unit();
                 for &part in &rule.parts {

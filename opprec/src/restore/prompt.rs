@@ -17,6 +17,7 @@ use super::{Expansions, Restore};
 use crate::floyd::SiteId;
 use crate::handles::{HandleId, Handles, PrefixId};
 use crate::matrix::Matrix;
+use crate::readings::Reading;
 use crate::rules::{Part, final_markers};
 use crate::table::Table;
 
@@ -52,8 +53,8 @@ impl Cues {
             PrefixId::EMPTY => Some(Shift::default()),
             _ => agreed(sites.iter().filter_map(|&site| Shift::at(site, table))),
         };
-        let last_operand = |reading: &Vec<(NonterminalId, usize)>| {
-            let fitting = reading.iter().map(|&(_, rule)| &rules.rules[rule]);
+        let last_operand = |reading: &Vec<Reading>| {
+            let fitting = reading.iter().map(|each| &rules.rules[each.rule]);
             agreed(fitting.filter(|rule| !rule.is_unit()).map(|rule| rule.last_operand()))
         };
         let shifts = handles.prefixes.iter().enumerate().map(shift).collect::<Option<_>>()?;
@@ -61,7 +62,7 @@ impl Cues {
         let mut endings = Matrix::new(handles.readings.len(), rules.nonterminal_count(), (0, 0));
         let mut markers = Vec::new();
         for (handle, reading) in handles.readings.iter().enumerate() {
-            for &(nonterminal, _) in reading {
+            for &Reading { nonterminal, .. } in reading {
                 let start = markers.len() as u32;
                 markers.extend(final_markers(expansions.of(HandleId::new(handle), nonterminal)));
                 endings[(handle, nonterminal.index())] = (start, markers.len() as u32);

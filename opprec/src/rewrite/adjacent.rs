@@ -9,8 +9,6 @@
 //!
 //! Substitution can multiply rules, up to the limit on symbols.
 
-use std::ops::RangeInclusive;
-
 use fixedbitset::FixedBitSet;
 use parselab_grammar::NonterminalId;
 use parselab_lexer::LimitError;
@@ -26,6 +24,8 @@ pub(crate) enum Absorb {
     /// Also every nonterminal whose rules begin with terminals.
     Eagerly,
     Never,
+    /// Every nonterminal, which leaves little or no need for the invisible operator.
+    Always,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub(crate) fn separate_operands(source: &Rules, absorb: Absorb) -> Result<Rules,
     let kind = |id: NonterminalId| kinds.get(id.index()).copied().unwrap_or(Kind::Plain);
     let substituted = |rule: &Rule, at: usize, inner: NonterminalId| -> Vec<Rule> {
         let alternatives = by_left[inner.index()].iter().rev().map(|&index| &source.rules[index]);
-        alternatives.map(|inner| replaced(rule, at..=at, &inner.parts)).collect()
+        alternatives.map(|inner| rule.replaced(at..=at, &inner.parts)).collect()
     };
 
     let (mut rules, mut growth) = (source.clone(), Growth::default());
@@ -66,10 +66,10 @@ pub(crate) fn separate_operands(source: &Rules, absorb: Absorb) -> Result<Rules,
                     pending.extend(substituted(&whole, to - from, second));
                     left
                 });
-                vec![replaced(&rule, from..=to, &[Part::Operand(helper)])]
+                vec![rule.replaced(from..=to, &[Part::Operand(helper)])]
             }
             (Kind::Operators, _) => substituted(&rule, from, first),
-            _ => vec![replaced(&rule, to..=to, &[Part::Invisible, Part::Operand(second)])],
+            _ => vec![rule.replaced(to..=to, &[Part::Invisible, Part::Operand(second)])],
         };
         next.iter().try_for_each(|rule| growth.spend(&rule.parts))?;
         pending.extend(next);
@@ -85,17 +85,14 @@ fn adjacent_operands(rule: &Rule) -> Option<[(usize, NonterminalId); 2]> {
     operands.clone().zip(operands.skip(1)).find_map(|(first, second)| Some([first?, second?]))
 }
 
-fn replaced(rule: &Rule, range: RangeInclusive<usize>, parts: &[Part]) -> Rule {
-    let parts = [&rule.parts[..*range.start()], parts, &rule.parts[range.end() + 1..]].concat();
-    Rule { parts, ..*rule }
-}
-
 fn classify(rules: &Rules, by_left: &[Vec<usize>], absorb: Absorb) -> Vec<Kind> {
     let own = |id: usize| by_left[id].iter().map(|&index| &rules.rules[index]);
     let mut tails = tails(rules);
     if absorb == Absorb::Eagerly {
         let is_open = |rule: &Rule| rule.first_operand().is_none_or(|first| first == rule.left);
         tails.extend((0..by_left.len()).filter(|&id| own(id).all(is_open)));
+    } else if absorb == Absorb::Always {
+        tails.insert_range(..);
     }
     let operands = |rule| Rule::symbols(rule).filter_map(Part::operand);
     let uses = rules.graph(operands);

@@ -4,11 +4,13 @@
 mod adjacent;
 mod empty;
 mod fold;
+mod units;
 
 pub(crate) use adjacent::{Absorb, separate_operands};
 pub(crate) use empty::{empty_ambiguities, remove_empty};
 pub(crate) use fold::fold_clashing_handles;
 use parselab_lexer::{Limit, LimitError};
+pub(crate) use units::expose_declared_units;
 
 use crate::rules::{Part, Rule, Rules, SYMBOLS};
 

@@ -88,6 +88,10 @@ fn juxtaposition() {
 
 #[test]
 fn the_declared_dangling_else() {
+    serves(
+        "%nonassoc low\n%nonassoc else\nS -> H %prec low | H else S | x\nH -> if c S",
+        "⟨if c ⟨⟨if c x⟩ else x⟩⟩",
+    );
     for text in [
         "%right then else\nS -> if c then S | if c then S else S | x",
         "%nonassoc then\n%nonassoc else\nS -> if c then S | if c then S else S | x",
@@ -141,6 +145,14 @@ fn statement_lists() {
 }
 
 #[test]
+fn a_keyword_that_both_begins_and_continues_a_statement() {
+    serves(
+        "L -> S | L S\nS -> V = E | while E do L end | do L end\nV -> id | V . id\nE -> V | n",
+        "⟨⟨⟨id = n⟩ ⟨do ⟨id = id⟩ end⟩⟩ ⟨while id do ⟨id = n⟩ end⟩⟩",
+    );
+}
+
+#[test]
 fn the_top_down_form_of_expressions() {
     serves(
         "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id",
@@ -176,6 +188,8 @@ fn force_settles_as_yacc_does() {
     };
     assert_eq!(forced("E -> E E | x", "x x x"), r#"(E (E "x") (E (E "x") (E "x")))"#);
     assert_eq!(forced("S -> B | A\nA -> x\nB -> x", "x"), r#"(S (A "x"))"#);
+    assert_eq!(forced("M -> R + R | R + c\nR -> c", "c + c"), r#"(M (R "c") "+" "c")"#);
+    assert_eq!(forced("S -> A b | a b\nA -> a", "a b"), r#"(S "a" "b")"#);
     assert_eq!(forced("S -> S | A | x\nA -> S", "x"), r#"(S "x")"#);
     assert_eq!(
         forced("S -> i S T | x\nT -> e S | ε", "i i x e x"),
