@@ -1,5 +1,7 @@
 //! Operator-precedence tables, precedence functions, and the grammar that the parser runs.
 
+use std::collections::HashMap;
+
 use parselab_grammar::{ConflictKind, Grammar, Parser};
 use parselab_opprec::{OpPrecParser, Relation, Relations};
 use serde_json::{Map, Value, json};
@@ -37,8 +39,15 @@ pub fn table(grammar: &Grammar, relations: &Relations) -> Document {
     document
 }
 
-/// The grammar that `parser` runs, with its roles and invisible operators, and the [`table`] of that.
+/// The [`rewritten_grammar`] and its [`table`].
 pub fn rewritten(parser: &OpPrecParser) -> Document {
+    let mut document = rewritten_grammar(parser);
+    document.append(table(parser.grammar(), &parser.relations()));
+    document
+}
+
+/// The grammar that `parser` runs, with its roles and invisible operators.
+pub fn rewritten_grammar(parser: &OpPrecParser) -> Document {
     let mut document = Document::new();
     document.heading("The grammar that runs");
     document.paragraph(if parser.is_rewritten() {
@@ -49,7 +58,7 @@ pub fn rewritten(parser: &OpPrecParser) -> Document {
         "The grammar needs no rewrite."
     });
     let mut productions = parser.productions();
-    let mut order = std::collections::HashMap::new();
+    let mut order = HashMap::new();
     for &(left, _) in &productions {
         let next = order.len();
         order.entry(left).or_insert(next);
@@ -69,7 +78,6 @@ pub fn rewritten(parser: &OpPrecParser) -> Document {
     let field = |(left, right): &(&str, Vec<&str>)| json!({ "left": left, "right": right });
     document.field("rewritten", parser.is_rewritten());
     document.field("productions", productions.iter().map(field).collect::<Vec<Value>>());
-    document.append(table(grammar, &parser.relations()));
     document
 }
 
