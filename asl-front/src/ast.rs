@@ -172,7 +172,8 @@ impl<'t> Program<'t> {
                 && let StatementKind::If(_, then, otherwise) = self[id].kind
             {
                 pending.push(Step::EndIf(id));
-                pending.extend(otherwise.iter().flat_map(|&to| [Step::Statement(to), Step::Else(id)]));
+                pending
+                    .extend(otherwise.iter().flat_map(|&to| [Step::Statement(to), Step::Else(id)]));
                 pending.push(Step::Statement(then));
             }
             Some(step)

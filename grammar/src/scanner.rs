@@ -5,7 +5,6 @@
 
 use parselab_lexer::{Diagnostic, Regex, Scanner, ScannerBuilder, Span};
 
-use crate::read::Notation;
 use crate::{Grammar, GrammarError, Pattern, PatternKind, Symbol, TerminalId, TerminalSet};
 
 impl Grammar {
@@ -50,9 +49,7 @@ impl Grammar {
         for id in self.terminals() {
             let terminal = &self[id];
             patterns.extend(terminal.patterns().iter().map(|pattern| (pattern.clone(), Some(id))));
-            // In yacc, `error` marks a place to recover at, and is no word of the input.
-            let is_marker = self.0.notation == Notation::Yacc && terminal.name() == "error";
-            if terminal.patterns().is_empty() && !is_marker {
+            if terminal.patterns().is_empty() && !terminal.reserved {
                 let itself = Pattern::new(PatternKind::Literal, terminal.name(), terminal.span());
                 patterns.push((itself, Some(id)));
             }

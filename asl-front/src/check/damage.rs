@@ -3,7 +3,8 @@
 //! A repair is a guess. So a declaration, simple statement or condition that holds damage, or has
 //! some right beside it on its line, is *suspect*, and draws no diagnostic about its meaning. And
 //! a name in suspect or skipped text is never called undeclared, since that text may have been
-//! meant to declare it. The rest of the program is checked as usual.
+//! meant to declare it; nor is one more name for each that the declarations seem to have lost.
+//! The rest of the program is checked as usual.
 
 use parselab_grammar::{Node, NodeKind, Tree};
 use parselab_lexer::Span;
@@ -20,17 +21,21 @@ pub(super) struct Damage<'t> {
     suspects: Vec<Span>,
     /// The words in them and in skipped text.
     words: FxHashSet<&'t str>,
+    /// Gaps in the declarations that no undeclared name has yet been put down to.
+    lost_names: usize,
 }
 
 impl<'t> Damage<'t> {
     pub(super) fn of(tree: &Tree<'t>) -> Self {
-        let is_damage = |node: &Node<'_>| matches!(node.kind(), NodeKind::Error | NodeKind::Missing(_));
+        let is_damage =
+            |node: &Node<'_>| matches!(node.kind(), NodeKind::Error | NodeKind::Missing(_));
         let damaged: Vec<Node<'_>> = tree.postorder().filter(is_damage).collect();
         if damaged.is_empty() {
             return Self::default();
         }
         let text = tree.text();
-        let places: Vec<Span> = damaged.into_iter().filter(casts_doubt).map(Node::span).collect();
+        let places: Vec<Span> =
+            damaged.iter().copied().filter(casts_doubt).map(Node::span).collect();
         let is_suspect = |&unit: &Span| {
             let reach = with_margins(unit, text);
             let next = places.partition_point(|place| place.end() < reach.start());
@@ -39,8 +44,10 @@ impl<'t> Damage<'t> {
         let units = tree.postorder().filter(|node| UNITS.contains(&node.name()));
         let suspects: Vec<Span> = units.map(Node::span).filter(is_suspect).collect();
         let is_separator = |character: char| !character.is_ascii_alphanumeric() && character != '_';
-        let words = places.iter().chain(&suspects).flat_map(|at| text[at.range()].split(is_separator));
-        Self { is_damaged: true, words: words.collect(), suspects }
+        let words =
+            places.iter().chain(&suspects).flat_map(|at| text[at.range()].split(is_separator));
+        let (words, lost_names) = (words.collect(), lost_names(tree, &damaged));
+        Self { is_damaged: true, suspects, words, lost_names }
     }
 
     /// Whether the tree is just as it was written.
@@ -55,9 +62,29 @@ impl<'t> Damage<'t> {
     }
 
     /// Whether damaged text may have been meant to declare `name`.
-    pub(super) fn may_declare(&self, name: &str) -> bool {
+    pub(super) fn may_declare(&mut self, name: &'t str) -> bool {
+        if self.lost_names > 0 && self.words.insert(name) {
+            self.lost_names -= 1;
+        }
         self.words.contains(name)
     }
+}
+
+/// The gaps such as that of `a, , c : real`, which repair closes with a made-up name or by skipping
+/// punctuation. A made-up name that stands for a skipped one is no gap.
+fn lost_names(tree: &Tree<'_>, damaged: &[Node<'_>]) -> usize {
+    let statements =
+        tree.root().child("statement").map_or(usize::MAX, |first| first.span().start());
+    let early = damaged.iter().take_while(|damage| damage.span().start() <= statements);
+    let (mut gaps, mut skipped_names) = (0_usize, 0);
+    for damage in early {
+        match (damage.name(), damage.children().next().map(Node::name)) {
+            ("id", _) | ("error", Some("," | ":")) => gaps += 1,
+            ("error", Some("id")) => skipped_names += 1,
+            _ => {}
+        }
+    }
+    gaps.saturating_sub(skipped_names)
 }
 
 /// A needless `;`, or a missing `Begin` or `End`, leaves no doubt about its neighbours.

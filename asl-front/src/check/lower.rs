@@ -86,7 +86,8 @@ impl Checker<'_> {
             Rule::If { has_else } => {
                 let otherwise = statements.pop_if(|_| has_else);
                 let ([condition], [then]) = (pop(conditions), pop(statements));
-                statements.push(self.statement(StatementKind::If(condition, then, otherwise), node));
+                statements
+                    .push(self.statement(StatementKind::If(condition, then, otherwise), node));
             }
             Rule::Value | Rule::Transparent => {}
         }

@@ -44,7 +44,8 @@ impl Checker<'_> {
     pub(super) fn variable(&mut self, span: Span, sets: bool) -> ExpressionId {
         let name = &self.text[span.range()];
         if let Some(&variable) = self.names.declared.get(name) {
-            let ty = self.program[variable].ty.filter(|_| !self.names.contested.contains(&variable));
+            let ty =
+                self.program[variable].ty.filter(|_| !self.names.contested.contains(&variable));
             self.program.uses.push(Use { variable, span, sets });
             return self.expression(ExpressionKind::Variable(variable), ty, span);
         }
@@ -88,7 +89,8 @@ fn undeclared(name: &str, span: Span, meant: Option<Variable<'_>>) -> Diagnostic
     let Some(meant) = meant else {
         return error.with_help(format!("declare it after `Begin`, as in `{name} : integer`"));
     };
-    let why = if meant.name.eq_ignore_ascii_case(name) { " Letter case matters in a name" } else { "" };
+    let why =
+        if meant.name.eq_ignore_ascii_case(name) { " Letter case matters in a name" } else { "" };
     error
         .with_label(meant.span, format!("`{}` is declared here", meant.name))
         .with_help(format!("did you mean `{}`?{why}", meant.name))

@@ -12,7 +12,9 @@ pub(super) enum Rule {
     Assign,
     Print,
     Input,
-    If { has_else: bool },
+    If {
+        has_else: bool,
+    },
     Condition,
     Relation(Relation),
     Arithmetic(Arithmetic),

@@ -44,7 +44,12 @@ impl<'t> Checker<'t> {
         self.expression(ExpressionKind::Literal(Literal::Text(text)), Some(ty), span)
     }
 
-    pub(super) fn sign(&mut self, is_minus: bool, operand: ExpressionId, span: Span) -> ExpressionId {
+    pub(super) fn sign(
+        &mut self,
+        is_minus: bool,
+        operand: ExpressionId,
+        span: Span,
+    ) -> ExpressionId {
         let ty = self.number_type(if is_minus { "-" } else { "+" }, &[operand]);
         if is_minus {
             return self.expression(ExpressionKind::Unary(Unary::Minus, operand), ty, span);
@@ -91,7 +96,8 @@ impl<'t> Checker<'t> {
         let target = self.program[target];
         let value = self.widen(value, target.ty);
         let Expression { ty, span, .. } = self.program[value];
-        if let (ExpressionKind::Variable(id), Some(wanted), Some(found)) = (target.kind, target.ty, ty)
+        if let (ExpressionKind::Variable(id), Some(wanted), Some(found)) =
+            (target.kind, target.ty, ty)
             && wanted != found
         {
             let (name, declared) = (self.program[id].name, self.program[id].span);
@@ -170,9 +176,11 @@ fn not_a_number(operator: &str, found: Type, span: Span) -> Diagnostic {
 fn does_not_fit(spelling: &str, fault: &str, ty: Type, span: Span) -> Diagnostic {
     let error = Diagnostic::error("literal-range", format!("`{spelling}` {fault}"));
     match (ty, spelling) {
-        (Type::Integer, "9223372036854775808") => error
-            .with_label(span, "one more than the largest integer")
-            .with_help("a sign is no part of a literal: the smallest is `-9223372036854775807 - 1`"),
+        (Type::Integer, "9223372036854775808") => {
+            error.with_label(span, "one more than the largest integer").with_help(
+                "a sign is no part of a literal: the smallest is `-9223372036854775807 - 1`",
+            )
+        }
         (Type::Integer, _) => error
             .with_label(span, format!("the largest integer is {}", i64::MAX))
             .with_help("add `.0` to make it a real"),

@@ -28,7 +28,9 @@ impl<'t> Code<'t> {
             variables: variables.iter().map(|it| Some((it.name, it.ty?))).collect::<Option<_>>()?,
             temporaries: Vec::new(),
             label_count: 0,
-            has_look_alike: variables.iter().any(|variable| listing::looks_generated(variable.name)),
+            has_look_alike: variables
+                .iter()
+                .any(|variable| listing::looks_generated(variable.name)),
         };
         let mut translator = Translator { program, code, operands: Vec::new(), labels: Vec::new() };
         program.walk().try_for_each(|step| translator.step(step))?;

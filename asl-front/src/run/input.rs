@@ -88,12 +88,18 @@ impl<'a> Reader<'a> {
 
 fn parse(text: &str, ty: Type) -> Result<Value, &'static str> {
     match ty {
-        Type::Integer => text.parse::<i64>().map(Value::Integer).map_err(|error| match error.kind() {
-            IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => "does not fit in an integer",
-            _ => "is not an integer",
-        }),
+        Type::Integer => {
+            text.parse::<i64>().map(Value::Integer).map_err(|error| match error.kind() {
+                IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => {
+                    "does not fit in an integer"
+                }
+                _ => "is not an integer",
+            })
+        }
         // Rust would also take `inf` and `NaN`.
-        Type::Real if !text.contains(|digit: char| digit.is_ascii_digit()) => Err("is not a number"),
+        Type::Real if !text.contains(|digit: char| digit.is_ascii_digit()) => {
+            Err("is not a number")
+        }
         Type::Real => parse_real(text).map(Value::Real),
         Type::Char if text.parse::<char>().is_err() => Err("is more than one character"),
         Type::Char | Type::String => Ok(Value::Text(text.into())),
