@@ -78,7 +78,7 @@ impl<'t> Assembler<'t> {
         for level in &layout.directives.levels {
             let mut names = Vec::new();
             for word in level.names.iter().filter_map(|word| without_separator(word, &used)) {
-                self.errors.extend(word.check_closed().err());
+                self.errors.extend(word.check().err());
                 self.check_not_rule(&word, "a precedence");
                 let name = self.symbols.terminal_name(&word).into_owned();
                 if let Some(first) = self.level_of.insert(name.clone(), word.span) {

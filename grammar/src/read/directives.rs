@@ -187,7 +187,7 @@ impl<'t> Line<'t> {
             return Err(self.lacks(wanted));
         }
         let word = self.word();
-        word.check_closed()?;
+        word.check()?;
         let is_regex = word
             .bare()
             .is_some_and(|text| text.len() > 2 && text.starts_with('/') && text.ends_with('/'));
@@ -217,7 +217,7 @@ impl<'t> Line<'t> {
                 break;
             };
             let span = self.cursor.span_from(start);
-            Word { kind, text: "".into(), span, gap: Gap::None }.check_closed()?;
+            Word { kind, text: "".into(), span, gap: Gap::None }.check()?;
             let quote = |character: Option<char>| character.map_or(0, char::len_utf8);
             let written = &self.cursor.text[span.range()];
             let inside = Span::new(

@@ -135,7 +135,7 @@ pub(super) fn check_lines(
             );
             return Err(error.with_label(rule.name.span, ""));
         }
-        rule.body.iter().try_for_each(Word::check_closed)?;
+        rule.body.iter().try_for_each(Word::check)?;
         if is_one_alternative_per_line(rule) {
             let message =
                 format!("each line below `{}` is read as one alternative", rule.name.text);

@@ -9,7 +9,7 @@ use super::characters::{
     arrow, is_bar, is_blank, is_letter, is_line_end, is_prime, is_space, is_weak, plain,
 };
 use super::directives::Directives;
-use super::words::{Cursor, Gap, Kind, Word};
+use super::words::{Cursor, Gap, Kind, Word, control_character};
 use super::{Guesses, comments};
 
 pub(super) const WORDS: Limit =
@@ -322,6 +322,9 @@ fn skip_last_label(cursor: &mut Cursor) -> bool {
 pub(super) fn not_a_rule(mut cursor: Cursor) -> Diagnostic {
     let start = cursor.at;
     let line = cursor.take_while(|c| !is_line_end(c)).trim_end_matches(is_space);
+    if let Some(error) = control_character(line, cursor.span_from(start)) {
+        return error;
+    }
     let has_arrow =
         |&(at, _): &(usize, char)| arrow(&line[at..]).is_some_and(|found| !is_weak(found));
     let (message, length, help) = match line.char_indices().find(has_arrow) {

@@ -83,7 +83,11 @@ impl<'t> Word<'t> {
         Word { kind: self.kind, text, span, gap: if start == 0 { self.gap } else { Gap::None } }
     }
 
-    pub(crate) fn check_closed(&self) -> Result<(), Diagnostic> {
+    /// Fails on an unclosed quote or a bare control character.
+    pub(crate) fn check(&self) -> Result<(), Diagnostic> {
+        if let Some(text) = self.bare() {
+            return control_character(text, self.span).map_or(Ok(()), Err);
+        }
         if self.kind != Kind::Unclosed {
             return Ok(());
         }
@@ -91,6 +95,14 @@ impl<'t> Word<'t> {
             .with_label(self.span, "no closing quote on this line")
             .with_help("close it; a quote that is itself a terminal is written `\"'\"` or `'\"'`"))
     }
+}
+
+/// The error for a control character in `text`, such as a terminal's colour codes leave behind.
+pub(super) fn control_character(text: &str, span: Span) -> Option<Diagnostic> {
+    let found = text.chars().find(|&c| c.is_control() && !is_space(c))?;
+    let message = format!("the grammar has the control character U+{:04X}", u32::from(found));
+    let help = "take it out; a terminal writes one as an escape in quotes, such as `\"\\x1b\"`";
+    Some(Diagnostic::error("grammar-syntax", message).with_label(span, "").with_help(help))
 }
 
 /// A place in a text.

@@ -145,6 +145,8 @@ fn dollar_is_the_end_marker_only_at_the_end_of_the_start_rule() {
 fn lines_that_are_no_rules() {
     refused("hello world", "grammar-syntax", "hello world");
     refused("S -> a\na B -> c", "grammar-syntax", "a B");
+    refused("\x1b[1mS -> a", "grammar-syntax", "\x1b[1mS -> a");
+    refused("S -> a\x1b[0m", "grammar-syntax", "a\x1b[0m");
     refused("| a", "grammar-syntax", "| a");
     refused("Grammar:\nS -> a", "grammar-syntax", "Grammar:");
     refused("# nothing", "no-rules", "");
