@@ -88,6 +88,8 @@ pub(crate) struct Console {
     pub(crate) destination: Destination,
     has_output: bool,
     diagnostics: Vec<Value>,
+    /// The numbers of errors and of warnings reported.
+    counts: (usize, usize),
     status: u8,
 }
 
@@ -100,6 +102,7 @@ impl Console {
             destination,
             has_output: false,
             diagnostics: Vec::new(),
+            counts: (0, 0),
             status: 0,
         }
     }
@@ -165,6 +168,9 @@ impl Console {
         for found in diagnostics {
             if found.is_error() {
                 self.set_status(if found.code() == "limit" { 2 } else { 1 });
+                self.counts.0 += 1;
+            } else {
+                self.counts.1 += 1;
             }
             match self.format {
                 Format::Json => self.diagnostics.push(json::diagnostic(source, found)),
@@ -180,6 +186,11 @@ impl Console {
         if self.format == Format::Json {
             error.diagnostics().iter().for_each(|found| self.print(error.file(), found));
         }
+    }
+
+    /// The numbers of errors and of warnings reported so far.
+    pub(crate) fn counts(&self) -> (usize, usize) {
+        self.counts
     }
 
     /// Raises the exit status to `status`.

@@ -54,7 +54,7 @@ fn control_characters_never_reach_the_terminal() {
         let run = parselab(&["parse", "--text", program, "--format", format, "--trace"]);
         let output = format!("{}{}", run.expect(1), run.stderr);
         assert!(!output.contains(|c: char| c != '\n' && c.is_control()), "{output:?}");
-assert!(format == "sexpr" || !output.contains('\u{202e}'), "{output:?}");
+        assert!(format == "sexpr" || !output.contains('\u{202e}'), "{output:?}");
     }
 }
 

@@ -37,7 +37,9 @@ impl<'a> Node<'a> {
     #[inline]
     pub fn kind(self) -> NodeKind {
         match (self.token(), self.tree.words.label(self.header)) {
-            (Some(token), _) if token.span().is_empty() => NodeKind::Missing(token.terminal()),
+            (Some(token), _) if token.span().is_empty() && token.terminal() != TerminalId::END => {
+                NodeKind::Missing(token.terminal())
+            }
             (Some(token), _) => NodeKind::Token(token.terminal()),
             (None, DAMAGE) => NodeKind::Error,
             (None, label) => NodeKind::Rule(ProductionId::new(label)),

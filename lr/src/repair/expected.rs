@@ -25,7 +25,8 @@ pub(super) struct Namer<'a> {
 impl<'a> Namer<'a> {
     /// Everything that may come after `config`.
     pub(super) fn all_expected(self, stacks: &mut Stacks<'_>, config: Config) -> String {
-        self.expected(stacks, config, &self.grammar.lookaheads().collect::<Vec<_>>())
+        let typable = self.grammar.lookaheads().filter(|&id| !self.grammar[id].is_reserved());
+        self.expected(stacks, config, &typable.collect::<Vec<_>>())
     }
 
     /// Those of `terminals` that may come after `config`, grouped by what they begin.

@@ -137,7 +137,8 @@ impl<'a, 'b> Search<'a, 'b> {
         let mut mends: Vec<(usize, Mend)> = Vec::new();
         for at in (self.first..=self.stuck).rev() {
             let mut edits = Vec::new();
-            for terminal in input.grammar.terminals() {
+            for terminal in input.grammar.terminals().filter(|&id| !input.grammar[id].is_reserved())
+            {
                 if self.stacks.feed(self.history[at - self.first], terminal).is_none() {
                     continue;
                 }

@@ -1,7 +1,7 @@
 //! `parselab compare`.
 
 use parselab::grammar::{BuildError, ParseError, TableSize, Trace};
-use parselab::{Grammar, Method, OnConflict, Parser, TokenStream, Tree};
+use parselab::{Error, Grammar, Language, Method, OnConflict, Source, TokenStream, Tree};
 use parselab_render::views::plural;
 use parselab_render::{Block, Document, Table};
 use serde_json::{Value, json};
@@ -34,10 +34,29 @@ struct Row {
 pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     let language = args.input.language(console)?;
     let source = args.input.source(console)?;
+    let rows = compare(&language, &source)?;
+    let verdict = |accepts: bool| rows.iter().find(|(_, row)| row.accepts == Some(accepts));
+    match verdict(false) {
+        Some(&(method, _)) => {
+            let parsed = language.parse(language.parser(method)?.as_ref(), &source)?;
+            console.report(Some(&source), parsed.diagnostics());
+        }
+        None if verdict(true).is_none() => console.set_status(2),
+        None => {}
+    }
+    console.show(&side_by_side(&rows))
+}
+
+/// What every parser makes of `source`.
+pub(crate) fn view(language: &Language, source: &Source) -> Result<Document, Error> {
+    Ok(side_by_side(&compare(language, source)?))
+}
+
+fn compare(language: &Language, source: &Source) -> Result<Vec<(Method, Row)>, Error> {
     let (grammar, lexer) = (language.grammar(), language.lexer()?);
     let mut rows: Vec<(Method, Row)> = Vec::new();
     let mut first_tree: Option<Tree<'_>> = None;
-    let mut rejecter: Option<Box<dyn Parser>> = None;
+
     for &method in Method::ALL {
         let parser = match method.build(grammar, OnConflict::Refuse) {
             Ok(parser) => parser,
@@ -64,25 +83,16 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
                     (Some(true), Some(first_tree.as_ref().is_none_or(|first| *first == tree)));
                 first_tree.get_or_insert(tree);
             }
-            Err(ParseError::Rejected(_)) => {
-                row.accepts = Some(false);
-                rejecter.get_or_insert(parser);
-            }
+            Err(ParseError::Rejected(_)) => row.accepts = Some(false),
             Err(error) => row.reason = Some(error.to_string()),
         }
         rows.push((method, row));
     }
-    match rejecter {
-        Some(parser) => {
-            console.report(Some(&source), language.parse(parser.as_ref(), &source)?.diagnostics())
-        }
-        None if first_tree.is_none() => console.set_status(2),
-        None => {}
-    }
-    console.show(&view(&rows))
+    Ok(rows)
 }
 
-fn why_not(grammar: &Grammar, error: &BuildError) -> String {
+/// A refusal in one line.
+pub(crate) fn why_not(grammar: &Grammar, error: &BuildError) -> String {
     let BuildError::Conflicts(conflicts) = error else { return error.to_string() };
     let first = conflicts.first().map_or(String::new(), |first| {
         let clashing: Vec<String> = first
@@ -101,7 +111,7 @@ fn why_not(grammar: &Grammar, error: &BuildError) -> String {
     format!("{}{first}", plural(conflicts.len(), "conflict"))
 }
 
-fn view(rows: &[(Method, Row)]) -> Document {
+fn side_by_side(rows: &[(Method, Row)]) -> Document {
     let mut table = Table::new(["parser", "applies", "table", "entries", "steps", "result"])
         .align_right(2)
         .align_right(3)

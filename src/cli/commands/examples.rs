@@ -34,6 +34,12 @@ macro_rules! examples {
 /// ASL programs first, then grammars.
 pub(crate) const EXAMPLES: &[Example] = examples![
     "asl/sample.asl",
+    "asl/largest.asl",
+    "asl/grades.asl",
+    "asl/temperature.asl",
+    "asl/leap-year.asl",
+    "asl/position.asl",
+    "asl/greeting.asl",
     "asl/broken/slips.asl",
     "asl/broken/unfinished.asl",
     "asl/broken/pasted.asl",

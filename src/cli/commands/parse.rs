@@ -95,7 +95,8 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     console.show(&document)
 }
 
-fn forced_warning(parser: &dyn Parser) -> Option<Diagnostic> {
+/// The warning that `parser` was built by force, if it was.
+pub(crate) fn forced_warning(parser: &dyn Parser) -> Option<Diagnostic> {
     let (grammar, conflicts) = (parser.grammar(), parser.forced_conflicts());
     let first = conflicts.first()?;
     let message = format!(
@@ -122,7 +123,7 @@ fn rewritten_grammar(grammar: &Grammar, method: Method) -> Document {
         Method::OpPrec => OpPrecParser::new(grammar, OnConflict::Force)
             .ok()
             .filter(OpPrecParser::is_rewritten)
-            .map(|parser| views::opprec::rewritten(&parser)),
+            .map(|parser| views::opprec::rewritten_grammar(&parser)),
         _ => None,
     };
     shown.unwrap_or_default()

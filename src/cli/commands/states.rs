@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use parselab::Method;
 use parselab::lr::LrTable;
+use parselab::{Error, Language, Method};
 use parselab_render::{Document, views};
 
 use crate::commands::table;
@@ -25,14 +25,19 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     let language = read_grammar(&args.grammar, console)?;
-    if let Some(kind) = args.parser.lr_table() {
-        return console.show(&views::lr::states(&LrTable::new(language.grammar(), kind)?)?);
+    console.show(&view(&language, args.parser)?)
+}
+
+/// The states that `method` has for the grammar.
+pub(crate) fn view(language: &Language, method: Method) -> Result<Document, Error> {
+    if let Some(kind) = method.lr_table() {
+        return Ok(views::lr::states(&LrTable::new(language.grammar(), kind)?)?);
     }
     let mut document = Document::new();
     document.paragraph(format!(
-        "The method `{}` has no item sets. Its state is the symbol on top of its stack, so its states are the rows of its table.",
-        args.parser,
+        "The method `{method}` has no item sets. Its state is the symbol on top of its stack, so \
+         its states are the rows of its table."
     ));
-    document.append(table::view(&language, args.parser, table::Options::default())?);
-    console.show(&document)
+    document.append(table::view(language, method, table::Options::default())?);
+    Ok(document)
 }

@@ -6,7 +6,7 @@ use parselab::grammar::BuildError;
 use parselab::ll::{LlParser, LlTable};
 use parselab::lr::LrTable;
 use parselab::opprec::{OpPrecParser, Relations};
-use parselab::{Error, Language, Method, OnConflict};
+use parselab::{Diagnostic, Error, Language, Method, OnConflict};
 use parselab_render::{Document, views};
 
 use crate::console::{Console, Failure, Outcome};
@@ -31,13 +31,13 @@ pub(crate) struct Args {
 pub(crate) struct Options {
     /// Show only the size and the numbers of conflicts
     #[arg(long)]
-    summary: bool,
+    pub(crate) summary: bool,
     /// For ll1 and opprec: show the rewritten grammar that `parse` runs, and its table
     #[arg(long)]
-    rewritten: bool,
+    pub(crate) rewritten: bool,
     /// For ll1: mark the cells at which panic-mode recovery synchronises
     #[arg(long)]
-    synch: bool,
+    pub(crate) synch: bool,
 }
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
@@ -53,7 +53,7 @@ pub(crate) fn view(
     language: &Language,
     method: Method,
     options: Options,
-) -> Result<Document, Failure> {
+) -> Result<Document, Error> {
     let (grammar, Options { summary, rewritten, synch }) = (language.grammar(), options);
     let refused = |error: BuildError| language.refusal(method, error);
     Ok(match (method.lr_table(), method) {
@@ -98,8 +98,11 @@ pub(crate) fn view(
             }
         }
         _ => {
-            return Err(Failure::usage(format!(
-                "`{method}` works from the grammar itself, with no table; `parse --trace` shows its moves"
+            return Err(Error::from(Diagnostic::error(
+                "usage",
+                format!(
+                    "`{method}` works from the grammar itself, with no table; `parse --trace` shows its moves"
+                ),
             )));
         }
     })
