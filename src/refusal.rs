@@ -2,10 +2,13 @@
 
 use parselab_grammar::{BuildError, Grammar};
 use parselab_lexer::Diagnostic;
+use parselab_lr::analysis::Class;
+use parselab_render::views::analysis::refusal;
 
 use crate::Method;
 
 /// The errors that explain why `method` refused `grammar`.
-pub(crate) fn explain(_: &Grammar, method: Method, error: BuildError) -> Vec<Diagnostic> {
-    vec![Diagnostic::error("conflict", format!("{}: {error}", method.title()))]
+pub(crate) fn explain(grammar: &Grammar, method: Method, error: BuildError) -> Vec<Diagnostic> {
+    let class = Class::ALL.iter().copied().find(|class| class.name() == method.name());
+    refusal(grammar, class, error)
 }

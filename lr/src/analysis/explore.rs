@@ -1,0 +1,209 @@
+//! Running the searches for the conflicts of an LR table, within a budget of steps.
+
+use parselab_grammar::{ConflictKind, TerminalId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::atlas::Atlas;
+use super::causes::{self, Cell, Group, reductions};
+use super::runs::{Run, Trial};
+use super::sentences::Start;
+use super::unify::unify;
+use super::{Ambiguity, Clash, Class, Example, complete, item_at};
+use crate::glr::Event;
+use crate::{Action, Item, LrMethod, LrTable};
+
+/// The steps after which no more causes of one class are explored.
+pub(super) const STEPS_PER_CLASS: usize = 4_000_000;
+/// The steps of all searches for two trees, the most for one cause, and what a state adds to it.
+const UNIFYING_STEPS: usize = 1_500_000;
+const MOST_UNIFYING_STEPS: usize = 200_000;
+const UNIFYING_STEPS_PER_STATE: usize = 500;
+/// The cells of a group that the searches start from.
+pub(super) const CELLS_TRIED: usize = 8;
+
+/// What the searches found for a group.
+pub(super) struct Finding {
+    /// The cell that stands for the group.
+    cell: Cell,
+    pub(super) is_explored: bool,
+    example: Option<Example>,
+    /// A sentence in which a reduction is the right choice, with its run.
+    pub(super) reducing: Option<(Example, Run)>,
+    pub(super) ambiguity: Option<Ambiguity>,
+    /// Whether there are two derivations of one tree.
+    pub(super) has_twins: bool,
+}
+
+/// One finding for each of `groups`. For each method, at most `most` are explored.
+pub(super) fn explore_all(
+    atlas: &mut Atlas<'_>,
+    groups: &[Group],
+    owners: &FxHashMap<Cell, usize>,
+    most: usize,
+) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for peers in groups.chunk_by(|one, other| one.method == other.method) {
+        let allowance = (UNIFYING_STEPS / peers.len().min(most).max(1))
+            .min(UNIFYING_STEPS_PER_STATE * atlas.table.automaton().states().len())
+            .min(MOST_UNIFYING_STEPS);
+        atlas.steps = 0;
+        for (rank, group) in peers.iter().enumerate() {
+            let is_explored = rank < most && atlas.steps < STEPS_PER_CLASS;
+            let (example, reducing, ambiguity) = (None, None, None);
+            let cell = group.cells[0];
+            let mut finding =
+                Finding { cell, is_explored, example, reducing, ambiguity, has_twins: false };
+            if is_explored {
+                let is_own = |cell: Cell| owners.get(&cell) == Some(&findings.len());
+                finding.explore(atlas, group, is_own, allowance);
+            }
+            findings.push(finding);
+        }
+    }
+    findings
+}
+
+impl Finding {
+    fn explore(
+        &mut self,
+        atlas: &mut Atlas<'_>,
+        group: &Group,
+        is_own: impl Fn(Cell) -> bool,
+        allowance: usize,
+    ) {
+        let table = atlas.table;
+        let mut cells = group.cells.clone();
+        cells.retain(|&(state, next)| table.action(state, next).is_some());
+        cells.sort_by_key(|&(state, _)| atlas.distance[state.index()]);
+        cells.truncate(CELLS_TRIED);
+        if group.method == LrMethod::Lalr {
+            let mut check = |atlas: &mut Atlas<'_>, sentence: Vec<TerminalId>| {
+                let (trial, mut cell) = (Trial::new(atlas, sentence), self.cell);
+                let found = trial.ambiguity(table.grammar(), |one, other| {
+                    let moment = one.parting(other, table.automaton())?;
+                    let next = trial.terminals.get(moment.point).copied();
+                    cell = (moment.state, next.unwrap_or(TerminalId::END));
+                    is_own(cell).then_some(moment.point)
+                });
+                self.has_twins |= matches!(found, Err(true));
+                found.ok().map(|ambiguity| (cell, ambiguity))
+            };
+            // The shortest sentence that needs the reduction often has a second tree as it is.
+            let reducing = reach(atlas, &cells, Goal::Reduction);
+            let found = (reducing.as_ref())
+                .and_then(|(_, example, _)| check(atlas, example.terminals.clone()))
+                .or_else(|| unify(atlas, &cells, allowance, check));
+            if let Some(cell) =
+                found.as_ref().map(|found| found.0).or(reducing.map(|found| found.0))
+            {
+                (self.cell, cells) = (cell, vec![cell]);
+            }
+            self.ambiguity = found.map(|found| found.1);
+            self.reducing = reach(atlas, &cells, Goal::Reduction).map(|found| (found.1, found.2));
+        }
+        let mut found = reach(atlas, &cells, Goal::Cell);
+        if found.is_none() && group.method < LrMethod::Lalr {
+            found = reach(atlas, &group.cells[..group.cells.len().min(CELLS_TRIED)], Goal::State);
+        }
+        if let Some((cell, example, _)) = found {
+            (self.cell, self.example) = (cell, Some(example));
+        }
+    }
+
+    /// Whether the conflict is sure to be one of canonical LR(1) too.
+    pub(super) fn breaks_lr1(&self, lalr: &LrTable) -> bool {
+        let (state, next) = self.cell;
+        let shifts = matches!(lalr.action(state, next), Some(Action::Shift(_) | Action::Accept));
+        shifts || self.has_twins || self.ambiguity.is_some()
+    }
+
+    /// The finding as a clash in `table`, where the group has `count` cells.
+    pub(super) fn clash(&self, table: &LrTable, cells: &[Cell], count: usize) -> Clash {
+        let example =
+            self.example.clone().or_else(|| Some(self.ambiguity.as_ref()?.example.clone()));
+        Clash {
+            example,
+            ambiguity: self.ambiguity.clone(),
+            ..bare_clash(table, self.cell, cells, count)
+        }
+    }
+}
+
+/// The clash of one cell of `table`, which stands for `count` like `cells`, without examples.
+pub(super) fn bare_clash(
+    table: &LrTable,
+    (state, next): Cell,
+    cells: &[Cell],
+    count: usize,
+) -> Clash {
+    let (grammar, automaton) = (table.grammar(), table.automaton());
+    let reductions = reductions(table.actions(state, next));
+    let mut items: Vec<Item> = reductions.into_iter().map(|id| complete(grammar, id)).collect();
+    let mut kind = ConflictKind::ShiftReduce;
+    match table.action(state, next) {
+        Some(Action::Accept) => items.push(Item::START.advanced()),
+        Some(Action::Shift(target)) => {
+            let shifted = automaton.kernel(target).iter();
+            items.extend(
+                shifted.filter_map(|item| Some(item_at(item.production()?, item.dot() - 1))),
+            );
+        }
+        Some(Action::Reduce(_)) => kind = ConflictKind::ReduceReduce,
+        // `%nonassoc` has emptied the cell, and left the reductions that it had no say about.
+        None => {
+            let left = table.conflict_cells().find(|cell| (cell.0, cell.1) == (state, next));
+            let left = causes::reductions(left.into_iter().flat_map(|cell| cell.2).copied());
+            items.extend(left.into_iter().map(|id| complete(grammar, id)));
+            kind = ConflictKind::ReduceReduce;
+        }
+    }
+    let mut seen = FxHashSet::default();
+    let mut lookaheads: Vec<_> =
+        [next].into_iter().chain(cells.iter().map(|cell| cell.1)).collect();
+    lookaheads.retain(|&terminal| seen.insert(terminal));
+    let (class, row_and_cells) =
+        (Class::Lr(table.method()), Some((state.index().to_string(), count)));
+    Clash { class, kind, row_and_cells, lookaheads, items, example: None, ambiguity: None }
+}
+
+/// What a sentence must do at a cell.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    /// Be in its state, with any lookahead.
+    State,
+    Cell,
+    /// Make one of its reductions.
+    Reduction,
+}
+
+/// A shortest sentence that meets `goal` at one of `cells`, with that cell and the run.
+pub(super) fn reach(
+    atlas: &mut Atlas<'_>,
+    cells: &[Cell],
+    goal: Goal,
+) -> Option<(Cell, Example, Run)> {
+    let table = atlas.table;
+    let (mut starts, mut cell_of) = (Vec::new(), Vec::new());
+    for cell @ (state, next) in cells {
+        let items = match goal {
+            Goal::State | Goal::Cell => table.automaton().kernel(*state).to_vec(),
+            Goal::Reduction => {
+                let reductions = reductions(table.actions(*state, *next));
+                reductions.into_iter().map(|id| complete(table.grammar(), id)).collect()
+            }
+        };
+        let (stack, next) = (std::slice::from_ref(state), (goal != Goal::State).then_some(*next));
+        starts.extend(items.into_iter().map(|item| Start { stack, item, next }));
+        cell_of.resize(starts.len(), *cell);
+    }
+    atlas.find(&starts, |atlas, proposal| {
+        let ((trial, example), cell) = (Trial::of(atlas, &proposal), cell_of[proposal.start]);
+        let run = trial.runs.into_iter().find(|run| {
+            run.moments(table.automaton()).any(|moment| {
+                (moment.state, moment.point) == (cell.0, example.point)
+                    && (goal != Goal::Reduction || matches!(moment.event, Some(Event::Reduce(_))))
+            })
+        })?;
+        Some((cell, example, run))
+    })
+}

@@ -1,0 +1,247 @@
+//! Explaining the conflicts of LL(1) and operator precedence, whose tables other crates build.
+//!
+//! Such a conflict names productions and a lookahead, which is enough to find the items at which
+//! the choice arises, and then a sentence as for an LR conflict. If the two trees of an ambiguous
+//! sentence make that choice differently, the conflict joins the cause of the ambiguity.
+
+use parselab_grammar::{Conflict, Grammar, NonterminalId, ProductionId, TerminalId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::atlas::Atlas;
+use super::causes::Cell;
+use super::cure::{self, left_recursive_productions};
+use super::explore::{CELLS_TRIED, STEPS_PER_CLASS};
+use super::runs::{Run, Trial};
+use super::sentences::Start;
+use super::{Ambiguity, Cause, Clash, Class, Example, can_begin, complete, halves, item_at};
+use crate::Item;
+
+/// The productions of one conflict that the search starts from.
+const ITEMS_TRIED: usize = 16;
+
+/// The causes found so far, and the one that each LR cell belongs to.
+pub(super) struct Known<'a> {
+    pub(super) owners: &'a FxHashMap<Cell, usize>,
+    pub(super) causes: &'a mut Vec<Cause>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Key<'a> {
+    LeftRecursion(NonterminalId),
+    Productions(&'a [ProductionId]),
+}
+
+pub(super) fn explain(
+    grammar: &Grammar,
+    class: Class,
+    conflicts: &[Conflict],
+    mut atlas: Option<&mut Atlas<'_>>,
+    most: usize,
+    Known { owners, causes }: Known<'_>,
+) {
+    let recursive = left_recursive_productions(grammar);
+    let (mut groups, mut place_of) = (Vec::<Vec<&Conflict>>::new(), FxHashMap::default());
+    for conflict in conflicts {
+        let key = match conflict.productions.iter().find(|id| recursive[id.index()]) {
+            Some(&id) if is_at_start(grammar, class, conflict) => {
+                Key::LeftRecursion(grammar[id].left())
+            }
+            _ => Key::Productions(&conflict.productions),
+        };
+        let place = *place_of.entry(key).or_insert(groups.len());
+        groups.resize(groups.len().max(place + 1), Vec::new());
+        groups[place].push(conflict);
+    }
+
+    let last_step = atlas.as_ref().map_or(0, |atlas| atlas.steps + STEPS_PER_CLASS);
+    let mut explored = 0;
+    for group in groups {
+        let mut clash = bare_clash(grammar, class, group[0], &group);
+        let mut owner = None;
+        let atlas = atlas.as_mut().filter(|atlas| explored < most && atlas.steps < last_step);
+        let is_explored = atlas.is_some();
+        if let Some(atlas) = atlas {
+            if let Some((conflict, example, trial)) = reach(atlas, class, &group) {
+                clash = Clash {
+                    example: Some(example),
+                    ..bare_clash(grammar, class, conflict, &group)
+                };
+                let own = own_ambiguity(atlas, &clash, &trial, owners);
+                (owner, clash.ambiguity) = own.unzip();
+            }
+            if owner.is_none() {
+                (owner, clash.ambiguity) = known_ambiguity(atlas, &clash, causes).unzip();
+            }
+        }
+        match owner {
+            Some(owner) => join(&mut causes[owner], clash),
+            None => {
+                let cure = cure::foreign(grammar, &clash, &recursive);
+                causes.push(Cause { clashes: vec![clash], cure, is_explored });
+                explored += 1;
+            }
+        }
+    }
+}
+
+fn join(cause: &mut Cause, clash: Clash) {
+    let Some(known) = cause.clashes.iter_mut().find(|known| known.class == clash.class) else {
+        return cause.clashes.push(clash);
+    };
+    if let (Some((_, cells)), Some((_, more))) = (&mut known.row_and_cells, clash.row_and_cells) {
+        *cells += more;
+    }
+    known.lookaheads = distinct(known.lookaheads.iter().chain(&clash.lookaheads).copied());
+}
+
+fn bare_clash(grammar: &Grammar, class: Class, conflict: &Conflict, group: &[&Conflict]) -> Clash {
+    Clash {
+        class,
+        kind: conflict.kind,
+        row_and_cells: Some((conflict.row.clone(), group.len())),
+        lookaheads: distinct([conflict].iter().chain(group).map(|each| each.lookahead)),
+        items: items(grammar, class, conflict),
+        example: None,
+        ambiguity: None,
+    }
+}
+
+fn distinct(terminals: impl Iterator<Item = TerminalId>) -> Vec<TerminalId> {
+    let mut seen = FxHashSet::default();
+    terminals.filter(|&terminal| seen.insert(terminal)).collect()
+}
+
+/// Whether this is a choice between alternatives that are all yet to begin. A conflict of a
+/// rewritten grammar can lie anywhere in the author's productions.
+fn is_at_start(grammar: &Grammar, class: Class, conflict: &Conflict) -> bool {
+    let is_predicted = |&id: &ProductionId| {
+        let (rule, right) = (grammar[id].left(), grammar[id].right());
+        let is_nullable = || right.iter().all(|&symbol| grammar.sets().is_nullable(symbol));
+        grammar.name(rule) == conflict.row
+            && (can_begin(grammar, right, conflict.lookahead)
+                || (is_nullable() && grammar.sets().follow(rule).contains(conflict.lookahead)))
+    };
+    class == Class::Ll1
+        && conflict.productions.len() > 1
+        && conflict.productions.iter().all(is_predicted)
+}
+
+/// Where in its productions the parser stands when it meets `conflict`. Complete items come first.
+fn items(grammar: &Grammar, class: Class, conflict: &Conflict) -> Vec<Item> {
+    let (productions, next) = (conflict.productions.iter().copied(), conflict.lookahead);
+    if is_at_start(grammar, class, conflict) {
+        return productions.map(Item::first).collect();
+    }
+    let mut places_in = Vec::new();
+    for production in productions {
+        let (rule, right) = (grammar[production].left(), grammar[production].right());
+        let end = Some(complete(grammar, production)).filter(|&item| {
+            grammar.sets().follow(rule).contains(next) && fits_row(grammar, class, conflict, item)
+        });
+        let takes_next = |&dot: &usize| can_begin(grammar, &right[dot..=dot], next);
+        let places = (0..right.len()).filter(takes_next).map(|dot| item_at(production, dot));
+        let inside = places.min_by_key(|&item| {
+            let is_direct = item.next(grammar) == Some(next.into());
+            (!is_direct, !fits_row(grammar, class, conflict, item), item.dot() == 0)
+        });
+        places_in.push((end, inside.or(end.is_none().then(|| Item::first(production)))));
+    }
+    // A production is on both sides of the choice only if no other is there just to be finished.
+    let has_finisher = places_in.iter().any(|(_, inside)| inside.is_none());
+    let ends = places_in.iter().filter(|(_, inside)| inside.is_none() || !has_finisher);
+    ends.filter_map(|places| places.0)
+        .chain(places_in.iter().filter_map(|places| places.1))
+        .collect()
+}
+
+/// A row of Floyd's table is the top terminal of the stack, which is the last one before the dot.
+fn fits_row(grammar: &Grammar, class: Class, conflict: &Conflict, item: Item) -> bool {
+    let top = halves(grammar, item).0.iter().rev().find_map(|symbol| symbol.terminal());
+    let row = (class == Class::OpPrec).then(|| grammar.find_terminal(&conflict.row)).flatten();
+    row.is_none() || row == top
+}
+
+/// A shortest sentence for one of the first conflicts of `group`. Finishing a production is tried
+/// first, since a sentence that only goes on with one may not show that there is a choice.
+fn reach<'c>(
+    atlas: &mut Atlas<'_>,
+    class: Class,
+    group: &[&'c Conflict],
+) -> Option<(&'c Conflict, Example, Trial)> {
+    let table = atlas.table;
+    let grammar = table.grammar();
+    [true, false].into_iter().find_map(|must_finish| {
+        let (mut starts, mut conflict_of) = (Vec::new(), Vec::new());
+        for &conflict in group.iter().take(CELLS_TRIED) {
+            let mut items = items(grammar, class, conflict);
+            // A rewrite can move the row's terminal out of the productions that clash.
+            if items.iter().any(|&item| fits_row(grammar, class, conflict, item)) {
+                items.retain(|&item| fits_row(grammar, class, conflict, item));
+            }
+            items.retain(|&item| must_finish == (item.dot() > 0 && item.next(grammar).is_none()));
+            items.sort_by_key(|&item| atlas.length(halves(grammar, item).1));
+            let start = |item| Start { stack: &[], item, next: Some(conflict.lookahead) };
+            starts.extend(items.into_iter().take(ITEMS_TRIED).map(start));
+            conflict_of.resize(starts.len(), conflict);
+        }
+        atlas.find(&starts, |atlas, proposal| {
+            let ((trial, example), item) =
+                (Trial::of(atlas, &proposal), starts[proposal.start].item);
+            let passes = |run: &Run| run.passes(grammar, &[item]).contains(&(example.point, item));
+            trial.runs.iter().any(passes).then_some((conflict_of[proposal.start], example, trial))
+        })
+    })
+}
+
+/// The cause and the ambiguity, if the example itself has two trees that choose differently.
+fn own_ambiguity(
+    atlas: &Atlas<'_>,
+    clash: &Clash,
+    trial: &Trial,
+    owners: &FxHashMap<Cell, usize>,
+) -> Option<(usize, Ambiguity)> {
+    let automaton = atlas.table.automaton();
+    let mark = |one: &Run, other: &Run| {
+        choice_point(automaton.grammar(), clash, &trial.terminals, [one, other])
+    };
+    let ambiguity = trial.ambiguity(automaton.grammar(), mark).ok()?;
+    let moment = ambiguity.runs[0].parting(&ambiguity.runs[1], automaton)?;
+    let next = trial.terminals.get(moment.point).copied().unwrap_or(TerminalId::END);
+    Some((*owners.get(&(moment.state, next))?, ambiguity))
+}
+
+/// The first of `causes` whose two trees choose differently at `clash`, with the mark moved there.
+fn known_ambiguity(
+    atlas: &mut Atlas<'_>,
+    clash: &Clash,
+    causes: &[Cause],
+) -> Option<(usize, Ambiguity)> {
+    let table = atlas.table;
+    causes.iter().enumerate().find_map(|(owner, cause)| {
+        let known = cause.clashes[0].ambiguity.as_ref()?;
+        atlas.steps += known.example.terminals.len() + clash.items.len();
+        let point =
+            choice_point(table.grammar(), clash, &known.example.terminals, known.runs.each_ref())?;
+        let mut ambiguity = known.clone();
+        ambiguity.example.point = point;
+        Some((owner, ambiguity))
+    })
+}
+
+/// The first point of `sentence` that both runs reach in the items of `clash`, before one of its
+/// lookaheads, and at which they are not in the same items.
+fn choice_point(
+    grammar: &Grammar,
+    clash: &Clash,
+    sentence: &[TerminalId],
+    runs: [&Run; 2],
+) -> Option<usize> {
+    let [one, other] = runs.map(|run| run.passes(grammar, &clash.items));
+    let at = |passes: &[(usize, Item)], point: usize| -> Vec<Item> {
+        passes.iter().filter(|pass| pass.0 == point).map(|pass| pass.1).collect()
+    };
+    one.iter().map(|pass| pass.0).find(|&point| {
+        let (next, theirs) = (sentence.get(point).unwrap_or(&TerminalId::END), at(&other, point));
+        clash.lookaheads.contains(next) && !theirs.is_empty() && at(&one, point) != theirs
+    })
+}

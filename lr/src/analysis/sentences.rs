@@ -1,0 +1,268 @@
+//! A shortest whole sentence that brings an LR parser to a given item with a given lookahead.
+//!
+//! Such a sentence has a *spine*: the item, the item in which that one's rule stands, and so on out
+//! to the start symbol. Everything off the spine is as short as it can be, except that the first
+//! thing after the point must begin with the lookahead. For `S → if S ·` before `else`, the spine
+//! goes on with `S → if S · else S`, which supplies the lookahead: `if if go • else go`.
+//!
+//! The spine is found by A* over the automaton's transitions on nonterminals. The estimate is the
+//! shortest context of a transition whatever the lookahead, which one run of Dijkstra's algorithm
+//! gives for all of them, and which is exact once the lookahead is supplied.
+//!
+//! Precedence is only partly heeded, so a sentence is a proposal until GLR has checked it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use parselab_grammar::{NonterminalId, Symbol, TerminalId};
+use rustc_hash::FxHashMap;
+
+use super::atlas::{Atlas, LONGEST};
+use super::halves;
+use crate::{Action, Item, LrTable, StateId};
+
+/// The steps that one search may take.
+const STEPS: usize = 400_000;
+
+/// Where a spine may begin.
+#[derive(Clone, Copy)]
+pub(super) struct Start<'s> {
+    /// The top of the stack, ending in a state that has the item; empty for any stack.
+    pub(super) stack: &'s [StateId],
+    pub(super) item: Item,
+    pub(super) next: Option<TerminalId>,
+}
+
+/// A sentence, as the whole stack at the point and the input after it.
+pub(super) struct Proposal {
+    /// Which of the starts it is for.
+    pub(super) start: usize,
+    pub(super) stack: Vec<Symbol>,
+    pub(super) rest: Vec<TerminalId>,
+}
+
+impl Atlas<'_> {
+    /// Hands `check` sentences from `starts`, shortest first, until it likes one. At first only the
+    /// best way to each place is followed, and if that fails, several are.
+    pub(super) fn find<T>(
+        &mut self,
+        starts: &[Start<'_>],
+        mut check: impl FnMut(&mut Self, Proposal) -> Option<T>,
+    ) -> Option<T> {
+        for ways in [1, 24] {
+            let (spines, queue, visits) = Default::default();
+            let mut search = Search { starts, spines, queue, visits, ways };
+            (0..starts.len()).for_each(|start| search.begin(self, start));
+            let mut has_proposed = false;
+            while let Some(proposal) = search.next(self) {
+                has_proposed = true;
+                if let Some(found) = check(self, proposal) {
+                    return Some(found);
+                }
+            }
+            if !has_proposed {
+                break;
+            }
+        }
+        None
+    }
+}
+
+/// A finished rule on a spine.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    rule: NonterminalId,
+    /// The state beneath it.
+    state: StateId,
+    /// The start, and how many states of its stack lie beneath `state`, if any do.
+    within: Option<(usize, usize)>,
+    /// The lookahead, while nothing has supplied it.
+    next: Option<TerminalId>,
+}
+
+/// A spine, by its outermost item.
+#[derive(Clone, Copy)]
+struct Spine {
+    start: usize,
+    inner: Option<usize>,
+    item: Item,
+    /// The lookahead, if the rest of this item supplies it.
+    supplies: Option<TerminalId>,
+    length: u32,
+    /// `None` once it has reached the start symbol.
+    place: Option<Place>,
+}
+
+struct Search<'s> {
+    starts: &'s [Start<'s>],
+    spines: Vec<Spine>,
+    /// By estimated length, and then by how much is still to be found.
+    queue: BinaryHeap<Reverse<(u32, bool, u32, usize)>>,
+    visits: FxHashMap<Place, usize>,
+    ways: usize,
+}
+
+impl Search<'_> {
+    fn begin(&mut self, atlas: &mut Atlas<'_>, start: usize) {
+        let (Start { stack, item, next }, table) = (self.starts[start], atlas.table);
+        let grammar = table.grammar();
+        if item == Item::START {
+            for &production in grammar[grammar.start()].productions() {
+                self.enter(atlas, start, Item::first(production), next);
+            }
+        } else if stack.is_empty() || item.production().is_some() {
+            self.enter(atlas, start, item, next);
+        } else {
+            // The start symbol is on the stack already.
+            let length = atlas.length(&[grammar.start().into()]);
+            let spine = Spine { start, inner: None, item, supplies: None, length, place: None };
+            self.extend(atlas, spine, next, &[], None);
+        }
+    }
+
+    fn enter(&mut self, atlas: &mut Atlas<'_>, start: usize, item: Item, next: Option<TerminalId>) {
+        let (grammar, stack) = (atlas.table.grammar(), self.starts[start].stack);
+        let (origins, within) = match (stack.last(), item.production()) {
+            (Some(&top), _) => self.go_back(atlas, top, Some((start, stack.len() - 1)), item.dot()),
+            (None, id) => {
+                let rule = id.map_or(grammar.start(), |id| grammar[id].left());
+                (atlas.origins[rule.index()].clone(), None)
+            }
+        };
+        let length = atlas.length(halves(grammar, item).0);
+        let spine = Spine { start, inner: None, item, supplies: None, length, place: None };
+        self.extend(atlas, spine, next, &origins, within);
+    }
+
+    /// The A* loop.
+    fn next(&mut self, atlas: &mut Atlas<'_>) -> Option<Proposal> {
+        let table = atlas.table;
+        while let Some(Reverse((.., inner))) = self.queue.pop() {
+            let spine = self.spines[inner];
+            let Some(place) = spine.place else { return Some(self.spell(atlas, inner)) };
+            let visits = self.visits.entry(place).or_default();
+            *visits += 1;
+            if *visits > self.ways {
+                continue;
+            }
+            let state = table.automaton().goto(place.state, place.rule)?;
+            for &item in table.automaton().kernel(state) {
+                if place.next.is_some_and(|next| is_ruled_out(table, state, item, next)) {
+                    continue;
+                }
+                let before =
+                    halves(table.grammar(), item).0.split_last().map_or(&[][..], |split| split.1);
+                let length = spine.length + atlas.length(before);
+                let (origins, within) =
+                    self.go_back(atlas, place.state, place.within, before.len());
+                let outer = Spine { inner: Some(inner), item, supplies: None, length, ..spine };
+                self.extend(atlas, outer, place.next, &origins, within);
+            }
+            if self.spines.len() > STEPS {
+                break;
+            }
+        }
+        None
+    }
+
+    /// Queues `spine` for each way to finish its item, and each state in which that began.
+    fn extend(
+        &mut self,
+        atlas: &mut Atlas<'_>,
+        spine: Spine,
+        next: Option<TerminalId>,
+        origins: &[StateId],
+        within: Option<(usize, usize)>,
+    ) {
+        let table = atlas.table;
+        let Some(production) = spine.item.production() else {
+            if next.is_none_or(|next| next == TerminalId::END) {
+                self.push(Spine { place: None, ..spine }, 0);
+            }
+            return;
+        };
+        let (rule, rest) =
+            (table.grammar()[production].left(), halves(table.grammar(), spine.item).1);
+        let shortest = atlas.length(rest);
+        let as_it_is = (next.is_none() || shortest == 0).then_some((shortest, None, next));
+        let supplying =
+            next.and_then(|first| Some((atlas.beginnings.length(rest, first)?, next, None)));
+        atlas.steps += 1;
+        for (length, supplies, next) in as_it_is.into_iter().chain(supplying) {
+            atlas.steps += origins.len();
+            for &state in origins {
+                let Some(&context) = atlas.contexts.get(&(state, rule)) else { continue };
+                let place = Place { rule, state, within, next };
+                if self.visits.get(&place).is_none_or(|&visits| visits < self.ways) {
+                    let length = spine.length.saturating_add(length);
+                    self.push(Spine { supplies, length, place: Some(place), ..spine }, context);
+                }
+            }
+        }
+    }
+
+    fn push(&mut self, spine: Spine, context: u32) {
+        let estimate = spine.length.saturating_add(context);
+        let lacks_lookahead = spine.place.is_some_and(|place| place.next.is_some());
+        if estimate <= LONGEST {
+            self.queue.push(Reverse((estimate, lacks_lookahead, context, self.spines.len())));
+            self.spines.push(spine);
+        }
+    }
+
+    /// The states that can lie `count` symbols beneath `state`.
+    fn go_back(
+        &self,
+        atlas: &mut Atlas<'_>,
+        mut state: StateId,
+        within: Option<(usize, usize)>,
+        mut count: usize,
+    ) -> (Vec<StateId>, Option<(usize, usize)>) {
+        if let Some((start, height)) = within {
+            state = self.starts[start].stack[height.saturating_sub(count)];
+            if height > count {
+                return (vec![state], Some((start, height - count)));
+            }
+            count -= height;
+        }
+        let mut states = vec![state];
+        for _ in 0..count {
+            let earlier = states.iter().flat_map(|state| &atlas.predecessors[state.index()]);
+            states = earlier.copied().collect();
+            atlas.steps += states.len();
+        }
+        (states, None)
+    }
+
+    fn spell(&self, atlas: &mut Atlas<'_>, outermost: usize) -> Proposal {
+        let table = atlas.table;
+        let spines = std::iter::successors(Some(&self.spines[outermost]), |spine| {
+            Some(&self.spines[spine.inner?])
+        });
+        let (mut stack, mut rests) = (Vec::new(), Vec::new());
+        for spine in spines {
+            let (before, rest) = halves(table.grammar(), spine.item);
+            match (spine.inner, spine.item.production()) {
+                (Some(_), _) => stack.extend(&before[..before.len().saturating_sub(1)]),
+                (None, Some(_)) => stack.extend(before),
+                (None, None) => stack.push(table.grammar().start().into()),
+            }
+            rests.push(match spine.supplies {
+                Some(first) => atlas.beginnings.terminals(rest, first),
+                None => atlas.beginnings.shortest.terminals(rest).collect(),
+            });
+        }
+        rests.reverse();
+        Proposal { start: self.spines[outermost].start, stack, rest: rests.concat() }
+    }
+}
+
+/// Whether the table, with precedence applied, shows that `item` cannot go on before `next`.
+fn is_ruled_out(table: &LrTable, state: StateId, item: Item, next: TerminalId) -> bool {
+    let mut actions = table.actions(state, next);
+    match (item.next(table.grammar()), item.production()) {
+        (None, Some(production)) => !actions.any(|action| action == Action::Reduce(production)),
+        (Some(Symbol::Terminal(_)), _) => !matches!(actions.next(), Some(Action::Shift(_))),
+        _ => actions.next().is_none(),
+    }
+}

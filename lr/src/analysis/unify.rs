@@ -1,0 +1,205 @@
+//! The search for a sentence with two trees, after Isradisaikul and Myers, "Finding
+//! Counterexamples from Parsing Conflicts" (2015).
+//!
+//! Two copies of the parser start in the conflict's state and take different actions. From then on
+//! they read the same input, which the search makes up as it goes. What lies beneath the state is
+//! the same for both, and is made up too, when a reduction needs it. If the two stacks ever become
+//! equal, any ending of the sentence has two derivations.
+//!
+//! Unlike the paper, this moves by the table and not by items, so it heeds precedence. The search
+//! is best first, and need not end unless it is stopped.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use parselab_grammar::{ProductionId, Symbol, TerminalId};
+use rustc_hash::FxHashSet;
+
+use super::atlas::{Atlas, LONGEST};
+use super::halves;
+use super::sentences::Start;
+use crate::{Action, StateId};
+
+/// A terminal weighs as much as this many moves, and a state in which the stacks differ half that.
+const TERMINAL: usize = 8;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Pair {
+    /// Both begin with the same state, beneath which nothing is decided.
+    stacks: [Vec<StateId>; 2],
+    next: TerminalId,
+    /// The first parser makes its reductions, then the second does, and then both shift.
+    turn: usize,
+    /// The action that a parser is bound to take next.
+    bound: [Option<Action>; 2],
+}
+
+#[derive(Clone)]
+struct Attempt {
+    pair: Pair,
+    /// The symbols made up beneath the conflict, the nearest first.
+    before: Vec<Symbol>,
+    /// The input read since the conflict.
+    after: Vec<TerminalId>,
+    moves: usize,
+}
+
+struct Search<'s, 'a> {
+    atlas: &'s mut Atlas<'a>,
+    attempts: Vec<Option<Attempt>>,
+    queue: BinaryHeap<Reverse<(usize, usize)>>,
+    seen: FxHashSet<Pair>,
+}
+
+/// Hands `check` sentences with two derivations that part at one of `cells`, until it likes one or
+/// about `allowance` steps are spent.
+pub(super) fn unify<T>(
+    atlas: &mut Atlas<'_>,
+    cells: &[(StateId, TerminalId)],
+    allowance: usize,
+    mut check: impl FnMut(&mut Atlas<'_>, Vec<TerminalId>) -> Option<T>,
+) -> Option<T> {
+    let (table, last_step) = (atlas.table, atlas.steps + allowance);
+    let (attempts, queue, seen) = Default::default();
+    let mut search = Search { atlas, attempts, queue, seen };
+    for &(state, next) in cells {
+        let actions: Vec<Action> = table.actions(state, next).take(8).collect();
+        for (at, &one) in actions.iter().enumerate() {
+            for &other in &actions[..at] {
+                let (stacks, bound) = ([vec![state], vec![state]], [Some(one), Some(other)]);
+                let pair = Pair { stacks, next, turn: 0, bound };
+                search.push(Attempt { pair, before: Vec::new(), after: Vec::new(), moves: 0 });
+            }
+        }
+    }
+    while let Some(Reverse((_, index))) =
+        search.queue.pop().filter(|_| search.atlas.steps < last_step)
+    {
+        let attempt = search.attempts[index].take()?;
+        let Pair { stacks, turn, .. } = &attempt.pair;
+        if *turn < 2 {
+            search.take_turn(attempt);
+        } else if stacks[0] != stacks[1] {
+            search.shift_both(&attempt);
+        } else if let Some(found) = finish(search.atlas, &attempt, &mut check) {
+            return Some(found);
+        }
+    }
+    None
+}
+
+/// Makes a whole sentence of an attempt whose stacks are equal.
+fn finish<T>(
+    atlas: &mut Atlas<'_>,
+    Attempt { pair, before, after, .. }: &Attempt,
+    check: &mut impl FnMut(&mut Atlas<'_>, Vec<TerminalId>) -> Option<T>,
+) -> Option<T> {
+    let (stack, next) = (&pair.stacks[0][..], Some(pair.next));
+    let kernel = atlas.table.automaton().kernel(pair.top(0));
+    let starts: Vec<Start> = kernel.iter().map(|&item| Start { stack, item, next }).collect();
+    atlas.find(&starts, |atlas, mut proposal| {
+        proposal.stack.truncate(proposal.stack.len() + 1 - stack.len());
+        proposal.stack.extend(before.iter().rev());
+        let start = atlas.beginnings.shortest.terminals(&proposal.stack);
+        let sentence = start.chain(after.iter().copied()).chain(proposal.rest).collect();
+        check(atlas, sentence)
+    })
+}
+
+impl Pair {
+    fn top(&self, parser: usize) -> StateId {
+        self.stacks[parser][self.stacks[parser].len() - 1]
+    }
+}
+
+impl Search<'_, '_> {
+    fn take_turn(&mut self, mut attempt: Attempt) {
+        let (table, turn) = (self.atlas.table, attempt.pair.turn);
+        let bound = attempt.pair.bound[turn].take();
+        for action in table.actions(attempt.pair.top(turn), attempt.pair.next) {
+            if bound.is_some_and(|bound| bound != action) {
+                continue;
+            }
+            let mut attempt = attempt.clone();
+            if let Action::Reduce(production) = action {
+                self.reduce(attempt, production);
+            } else {
+                attempt.pair.turn += 1;
+                self.push(attempt);
+            }
+        }
+    }
+
+    /// Reduces, or if the stack is too short, tries each state that can lie beneath it.
+    fn reduce(&mut self, mut attempt: Attempt, production: ProductionId) {
+        let (automaton, turn) = (self.atlas.table.automaton(), attempt.pair.turn);
+        let (rule, stack) = (&automaton.grammar()[production], &mut attempt.pair.stacks[turn]);
+        if stack.len() > rule.right().len() {
+            stack.truncate(stack.len() - rule.right().len());
+            stack.extend(automaton.goto(stack[stack.len() - 1], rule.left()));
+            attempt.moves += 1;
+            return self.push(attempt);
+        }
+        let floor = stack[0];
+        attempt.before.extend(automaton.symbol_before(floor));
+        attempt.pair.bound[turn] = Some(Action::Reduce(production));
+        for beneath in self.atlas.predecessors[floor.index()].clone() {
+            let mut deeper = attempt.clone();
+            deeper.pair.stacks.iter_mut().for_each(|stack| stack.insert(0, beneath));
+            self.push(deeper);
+        }
+    }
+
+    /// Shifts the lookahead, or a whole rule that begins with it, and tries each next lookahead.
+    fn shift_both(&mut self, attempt: &Attempt) {
+        let (table, first) = (self.atlas.table, attempt.pair.next);
+        let transitions = table.automaton().transitions(attempt.pair.top(0));
+        self.atlas.steps += transitions.len() / 16;
+        for &(symbol, one) in transitions {
+            if !super::can_begin(table.grammar(), &[symbol], first) || first == TerminalId::END {
+                continue;
+            }
+            let Some(other) = table.automaton().goto(attempt.pair.top(1), symbol) else { continue };
+            if self.atlas.beginnings.length(&[symbol], first).is_none_or(|length| length > LONGEST)
+            {
+                continue;
+            }
+            let mut shifted = attempt.clone();
+            shifted.after.extend(self.atlas.beginnings.terminals(&[symbol], first));
+            shifted.pair.stacks[0].push(one);
+            shifted.pair.stacks[1].push(other);
+            shifted.pair.turn = 0;
+            self.atlas.steps += table.grammar().terminal_count() / 16;
+            for next in table.grammar().lookaheads() {
+                if table.action(one, next).is_some() && table.action(other, next).is_some() {
+                    shifted.pair.next = next;
+                    self.push(shifted.clone());
+                }
+            }
+        }
+    }
+
+    fn push(&mut self, attempt: Attempt) {
+        let Attempt { pair, before, after, moves } = &attempt;
+        let [one, other] = &pair.stacks;
+        self.atlas.steps += 1 + (one.len() + other.len() + after.len()) / 16;
+        let behind = self.atlas.distance[one[0].index()] + self.atlas.length(before);
+        let ahead = self.least_ahead(pair.top(0)).max(self.least_ahead(pair.top(1)));
+        let length = (behind + ahead) as usize + after.len();
+        if length > LONGEST as usize || !self.seen.insert(pair.clone()) {
+            return;
+        }
+        let common = one.iter().zip(other).take_while(|(one, other)| one == other).count();
+        let differing = one.len() + other.len() - 2 * common;
+        let weight = TERMINAL * length + TERMINAL / 2 * differing + moves;
+        self.queue.push(Reverse((weight, self.attempts.len())));
+        self.attempts.push(Some(attempt));
+    }
+
+    /// The fewest terminals that finish some item of `state`.
+    fn least_ahead(&self, state: StateId) -> u32 {
+        let automaton = self.atlas.table.automaton();
+        let rests = automaton.kernel(state).iter().map(|&item| halves(automaton.grammar(), item).1);
+        rests.map(|rest| self.atlas.length(rest)).min().unwrap_or(0)
+    }
+}

@@ -1,0 +1,100 @@
+//! Why a parser refuses a grammar, as diagnostics, and which parsers would take it.
+
+use parselab_grammar::{BuildError, Grammar};
+use parselab_lexer::{Diagnostic, Span};
+use parselab_lr::analysis::{Analysis, Cause, Class};
+
+use super::{classes, words};
+use crate::views::plural;
+use crate::{Document, Table, text};
+
+const CAUSES_SHOWN: usize = 3;
+const LABELS_SHOWN: usize = 4;
+
+/// Explains the `error` with which the parser of `class`, or one without a class, refused `grammar`.
+pub fn refusal(grammar: &Grammar, class: Option<Class>, error: BuildError) -> Vec<Diagnostic> {
+    let conflicts = match &error {
+        BuildError::Conflicts(conflicts) => &conflicts[..],
+        // Trying the other parsers would only make the wait longer.
+        BuildError::Limit(limit) => return vec![(*limit).into()],
+        _ => &[],
+    };
+    let foreign =
+        class.filter(|class| !matches!(class, Class::Lr(_))).map(|class| (class, conflicts));
+    let analysis = Analysis::new(grammar, class.as_slice(), foreign.as_slice(), super::FEW_CAUSES);
+    let causes = analysis.causes();
+    let mut diagnostics: Vec<Diagnostic> =
+        causes.iter().take(CAUSES_SHOWN).map(|cause| explain(grammar, cause)).collect();
+
+    let others = Class::ALL.iter().filter(|&&other| Some(other) != class);
+    let working = others.filter(|&&other| classes::works(grammar, &analysis, other) == Some(true));
+    let names =
+        working.map(|other| other.name()).chain(classes::general_parsers(grammar, &analysis));
+    let advice = match names.map(|name| format!("`--parser {name}`")).collect::<Vec<_>>() {
+        options if options.is_empty() => "no other parser can take this grammar either".to_owned(),
+        options => format!("this grammar can be parsed with {}", options.join(", ")),
+    };
+    let last = match (&error, class) {
+        (BuildError::Unsuitable(diagnostic), _) => diagnostic.clone().with_note(advice),
+        (BuildError::Conflicts(_), Some(class)) => {
+            let count = plural(conflicts.len(), "conflict");
+            let message = format!("the {} parser cannot take this grammar: {count}", class.title());
+            let mut last = Diagnostic::error("conflict", message);
+            if let more @ 1.. = causes.len().saturating_sub(CAUSES_SHOWN) {
+                let more = plural(more, "more cause");
+                last = last.with_note(format!("{more} not shown; see `parselab analyze`"));
+            }
+            if let Some((shift_reduce, reduce_reduce)) = grammar.expected_conflicts() {
+                last = last.with_note(format!(
+                    "the file expects {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts"
+                ));
+            }
+            last.with_note(
+                "`--force` settles conflicts as yacc and the textbook do, which can lose sentences",
+            )
+            .with_help(advice)
+        }
+        _ => Diagnostic::error("conflict", error.to_string()).with_help(advice),
+    };
+    diagnostics.push(last);
+    diagnostics
+}
+
+fn explain(grammar: &Grammar, cause: &Cause) -> Diagnostic {
+    let clash = &cause.clashes[0];
+    let verdict = if clash.ambiguity.is_some() { "; the grammar is ambiguous" } else { "" };
+    let (conflict, table) = (words::conflict(grammar, clash), words::table_and_cell(clash));
+    let mut error = Diagnostic::error("conflict", format!("{conflict} in {table}{verdict}"));
+    // One EBNF alternative, or one operator production, can be on both sides of the choice.
+    let mut labels: Vec<(Span, String)> = Vec::new();
+    for &item in clash.items.iter().take(LABELS_SHOWN) {
+        let span =
+            item.production().map_or(grammar[grammar.start()].span(), |id| grammar[id].span());
+        let choice =
+            format!("{} `{}`", words::verb(grammar, clash, item), words::item(grammar, item));
+        match labels.iter_mut().find(|label| label.0 == span) {
+            Some(label) => label.1 += &format!(", or {choice}"),
+            None => labels.push((span, choice)),
+        }
+    }
+    for (span, message) in labels {
+        error = error.with_label(span, message);
+    }
+    if let more @ 1.. = clash.items.len().saturating_sub(LABELS_SHOWN) {
+        error = error.with_note(format!("the choice involves {}", plural(more, "more production")));
+    }
+    let mut notes = words::examples(grammar, cause, clash, true);
+    if let Some((note, ambiguity)) = notes.last_mut().zip(clash.ambiguity.as_ref()) {
+        let mut side_by_side = Table::new(["", "", ""]);
+        let [one, other] = words::outlines(ambiguity).map(drawn);
+        side_by_side.row([one, " ".to_owned(), other]);
+        *note += &format!(":\n{}", drawn(side_by_side));
+    }
+    notes.into_iter().fold(error, Diagnostic::with_note).with_help(words::cure(grammar, cause))
+}
+
+fn drawn(block: impl Into<crate::Block>) -> String {
+    let mut document = Document::new();
+    document.push(block);
+    text::to_string(&document)
+}
