@@ -92,8 +92,7 @@ pub(crate) fn require_operator_grammar(grammar: &Grammar) -> Result<(), Diagnost
         error = error.with_note(format!("{more} more production(s) are at fault"));
     }
     Err(error.with_help(
-        "`parse --parser opprec` rewrites the grammar by itself, and `table --parser opprec \
-         --rewritten` shows what it runs; `transform --operator-form` gives an operator grammar",
+        "`transform --operator-form` makes an operator grammar of it; `parse` needs no such step",
     ))
 }
 

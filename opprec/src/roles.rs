@@ -8,8 +8,10 @@
 //! 2. When it is shifted, the terminal that it lands on picks among the roles of that column. A `)`
 //!    has one column, but one role on the `(` of an `if` and another on the `(` of a group.
 //!
-//! Every site starts with a role and a column of its own. Sites that a step could not tell apart
-//! are merged until nothing changes. Each round visits every pair of sites once, and few are needed.
+//! At finest, every site starts with a role and a column of its own. Sites that a step could not
+//! tell apart are merged until nothing changes. Each of the few rounds visits every pair of sites.
+
+use std::hash::Hash;
 
 use parselab_grammar::TerminalId;
 use parselab_lexer::{Limit, LimitError, define_id};
@@ -52,13 +54,19 @@ impl Roles {
         Self::number(sites, terminal, terminal)
     }
 
-    /// As many roles as the tokens before can tell apart. `before_round` may call a halt.
-    pub(crate) fn split(
+    /// As many roles as the tokens before can tell apart, but one for sites that are `alike`.
+    /// `before_round` may call a halt.
+    pub(crate) fn split<K: Eq + Hash>(
         sites: &Sites,
+        alike: impl Fn(SiteId) -> K,
         mut before_round: impl FnMut() -> Result<(), LimitError>,
     ) -> Result<Self, LimitError> {
         let mut roles = UnionFind::<usize>::new(sites.ids().len());
         roles.union(SiteId::BOTTOM.index(), SiteId::END.index());
+        let mut firsts = FxHashMap::default();
+        for site in sites.ids() {
+            roles.union(*firsts.entry(alike(site)).or_insert(site.index()), site.index());
+        }
         let mut columns = roles.clone();
         let mut merged = true;
         while std::mem::take(&mut merged) {

@@ -3,7 +3,7 @@
 //! The mildest form is tried first, so a grammar that works as written is run as written:
 //!
 //! 1. Reach operator form, which changes nothing in an operator grammar.
-//! 2. If relations clash, split terminals into roles.
+//! 2. If relations clash, split terminals into a few roles, and then into as many as can be.
 //! 3. If `=` still clashes, fold pieces of rules into helpers, a few times over.
 //! 4. If that fails, begin again with another way to separate adjacent nonterminals.
 //!
@@ -13,7 +13,7 @@ use parselab_grammar::{Conflict, ConflictKind, Grammar, TerminalId};
 use parselab_lexer::{Limit, LimitError};
 
 use crate::declarations::Declarations;
-use crate::floyd::Sites;
+use crate::floyd::{SiteId, Sites};
 use crate::guide::{gap_conflicts, unclear_gaps};
 use crate::names::Names;
 use crate::rewrite::{
@@ -81,13 +81,22 @@ impl Search {
     /// Steps 1 to 3 on rules in operator form. Says whether a table without conflicts was found.
     fn improve(&mut self, mut rules: Rules) -> Result<bool, LimitError> {
         let mut sites = self.sites(&rules)?;
-        let plain = Table::new(rules.clone(), sites.clone(), Roles::plain(&sites)?, &self.declared);
-        if self.consider(plain) {
+        let mut weight = sites.weight();
+        let plain = Roles::plain(&sites)?;
+        if self.consider(Table::new(rules.clone(), sites.clone(), plain, &self.declared)) {
+            return Ok(true);
+        }
+        // A table that people can read: within one nonterminal, only prefix uses are set apart.
+        let usage = |id: SiteId| {
+            let (site, left) = (sites[id], sites.rule(id, &rules).map(|rule| rule.left));
+            (site.terminal, left, site.first && site.before.is_none())
+        };
+        let few = Roles::split(&sites, usage, || self.spend(weight))?;
+        if self.consider(Table::new(rules.clone(), sites.clone(), few, &self.declared)) {
             return Ok(true);
         }
         for _ in 0..=FOLDS {
-            let weight = sites.weight();
-            let roles = Roles::split(&sites, || self.spend(weight))?;
+            let roles = Roles::split(&sites, |site| site, || self.spend(weight))?;
             let table = Table::new(rules, sites, roles, &self.declared);
             let folded = fold_clashing_handles(&table);
             if self.consider(table) {
@@ -95,7 +104,7 @@ impl Search {
             }
             let Some(folded) = folded else { break };
             sites = self.sites(&folded)?;
-            rules = folded;
+            (rules, weight) = (folded, sites.weight());
         }
         Ok(false)
     }
