@@ -75,7 +75,7 @@ fn an_ambiguous_grammar_is_refused_unless_forced() {
         ["parse", "--grammar", "-", "--parser", "opprec", "--format", "sexpr", "--text", "x+x+x"];
     let run = piped(&args, "E -> E + E | x");
     run.expect(2);
-    assert!(run.stderr.contains("conflict"), "{}", run.stderr);
+    assert!(run.stderr.contains("E + E"), "{}", run.stderr);
     let forced = piped(&[&args[..], &["--force"]].concat(), "E -> E + E | x");
     assert_eq!(forced.expect(0).trim_end(), r#"(E (E "x") "+" (E (E "x") "+" (E "x")))"#);
 }
