@@ -9,6 +9,7 @@
 mod backtrack;
 mod chains;
 mod parser;
+mod precedence;
 mod predictive;
 mod refusal;
 mod rewrite;

@@ -18,7 +18,7 @@ use crate::{Grammar, GrammarError, NonterminalId, ProductionId, Symbol};
 
 const BANS: Limit = Limit::new(
     "steps to put precedence into levels",
-    100_000_000,
+    30_000_000,
     "keep the declarations: every parser here follows them",
 );
 

@@ -2,7 +2,7 @@
 //!
 //! A descent knows only the alternative that it is trying, but a declaration speaks of a choice:
 //! finish this production, or take that terminal. So the referee follows each attempt with the
-//! set of all that could be under way, as LR(1) items, and vetoes a move that loses to another
+//! set of all that could be under way, as LR(0) items, and vetoes a move that loses to another
 //! in the set. It chooses nothing itself. Sets are made when first met, and then remembered.
 
 use std::collections::BTreeSet;
@@ -10,9 +10,10 @@ use std::collections::BTreeSet;
 use parselab_grammar::{Grammar, ProductionId, Resolution, Symbol, TerminalId, TerminalSet};
 use rustc_hash::FxHashMap;
 
-/// A production, how much of it has been seen, and a terminal that may follow it. Terminals
-/// without precedence never matter here, so the end marker stands for them all.
-type Underway = (ProductionId, usize, TerminalId);
+use crate::precedence::insists;
+
+/// A production, and how much of it has been seen.
+type Underway = (ProductionId, usize);
 
 /// Where an attempt stands with the referee: an index into [`Referee::symbols`].
 #[derive(Clone, Copy, Default)]
@@ -33,8 +34,8 @@ struct ItemSet {
     items: Vec<Underway>,
     /// The terminals that could be taken.
     takes: TerminalSet,
-    /// The terminals that may not be taken, each with the production that says so.
-    vetoes: Vec<(TerminalId, ProductionId)>,
+    /// The productions that could be finished.
+    complete: Vec<ProductionId>,
 }
 
 impl<'g> Referee<'g> {
@@ -43,7 +44,7 @@ impl<'g> Referee<'g> {
         let mut referee = Self { grammar, sets, set_ids, transitions, symbols, work: 0 };
         if !grammar.levels().is_empty() {
             let productions = grammar[grammar.start()].productions().iter();
-            let start = referee.set_of(productions.map(|&id| (id, 0, TerminalId::END)).collect());
+            let start = referee.set_of(productions.map(|&id| (id, 0)).collect());
             referee.symbols.push((start, Standing::default()));
         }
         referee
@@ -61,8 +62,8 @@ impl<'g> Referee<'g> {
         next: TerminalId,
     ) -> Result<Standing, ProductionId> {
         let Some(set) = self.set_at(now) else { return Ok(now) };
-        match set.vetoes.iter().find(|&&(terminal, _)| terminal == next) {
-            Some(&(_, production)) => Err(production),
+        match set.complete.iter().find(|&&production| insists(self.grammar, production, next)) {
+            Some(&production) => Err(production),
             None => Ok(self.push(now, next.into())),
         }
     }
@@ -101,8 +102,8 @@ impl<'g> Referee<'g> {
             self.work += items.len();
             let moving = items
                 .iter()
-                .filter(|(id, dot, _)| self.grammar[*id].right().get(*dot) == Some(&symbol));
-            let set = self.set_of(moving.map(|&(id, dot, follow)| (id, dot + 1, follow)).collect());
+                .filter(|(id, dot)| self.grammar[*id].right().get(*dot) == Some(&symbol));
+            let set = self.set_of(moving.map(|&(id, dot)| (id, dot + 1)).collect());
             self.transitions.insert((from, symbol), set);
             set
         });
@@ -117,30 +118,17 @@ impl<'g> Referee<'g> {
         }
         let grammar = self.grammar;
         let items = kernel.iter().copied().collect();
-        let mut set = ItemSet { items, takes: TerminalSet::new(grammar), vetoes: Vec::new() };
-        let (mut seen, mut done) = (BTreeSet::new(), 0);
-        while let Some(&(production, dot, follow)) = set.items.get(done) {
+        let mut set = ItemSet { items, takes: TerminalSet::new(grammar), complete: Vec::new() };
+        let (mut opened, mut done) = (BTreeSet::new(), 0);
+        while let Some(&(production, dot)) = set.items.get(done) {
             done += 1;
-            match &grammar[production].right()[dot..] {
-                [] => {
-                    let says = grammar.resolve(production, follow);
-                    let vetoes = says.is_some_and(|says| says != Resolution::Shift);
-                    set.vetoes.extend(vetoes.then_some((follow, production)));
+            match grammar[production].right().get(dot) {
+                None => set.complete.push(production),
+                Some(&Symbol::Terminal(terminal)) => _ = set.takes.insert(terminal),
+                Some(&Symbol::Nonterminal(rule)) if opened.insert(rule) => {
+                    set.items.extend(grammar[rule].productions().iter().map(|&id| (id, 0)));
                 }
-                [Symbol::Terminal(terminal), ..] => _ = set.takes.insert(*terminal),
-                [Symbol::Nonterminal(rule), rest @ ..] => {
-                    let mut follows = TerminalSet::new(grammar);
-                    if grammar.sets().add_first(rest, &mut follows) {
-                        follows.insert(follow);
-                    }
-                    let ranked = follows.iter().filter(|&id| grammar[id].precedence().is_some());
-                    for follow in
-                        ranked.chain([TerminalId::END]).filter(|&id| seen.insert((rule, id)))
-                    {
-                        set.items
-                            .extend(grammar[*rule].productions().iter().map(|&id| (id, 0, follow)));
-                    }
-                }
+                Some(Symbol::Nonterminal(_)) => {}
             }
         }
         self.work += done;

@@ -1,4 +1,4 @@
-//! Settling the cells of the table by precedence, exactly as an LR(1) parser would.
+//! Settling the cells of the table by precedence, as yacc would.
 //!
 //! In a cell with several alternatives, each stands for the first move that it leads to: take the
 //! terminal, or finish some production. That is a shift/reduce conflict, and
@@ -13,6 +13,8 @@
 //!
 //! This is precedence climbing, as a table. There is about one copy for each level.
 
+use std::cell::Cell;
+
 use parselab_grammar::rewrite::{Alternative, Draft, Item};
 use parselab_grammar::{
     BuildError, Conflict, ConflictKind, Grammar, NonterminalId, ProductionId, Resolution,
@@ -23,10 +25,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{owner, table_of};
 use crate::LlTable;
+use crate::precedence::insists;
 
 const WORK: Limit = Limit::new(
     "steps to settle the conflicts of an LL(1) table",
-    4_000_000,
+    10_000_000,
     "use an LR parser, which needs no rewrite",
 );
 
@@ -68,6 +71,7 @@ pub(super) fn settle(draft: &mut Draft) -> Result<(LlTable, Vec<Conflict>), Buil
 }
 
 struct Settler {
+    original: Grammar,
     /// The draft's rules without their markers.
     plain: Grammar,
     contested: Vec<TerminalSet>,
@@ -78,7 +82,7 @@ struct Settler {
     /// The first moves of a rule's derivations that begin with a terminal.
     openings: FxHashMap<(NonterminalId, TerminalId), Vec<Move>>,
     conflicts: Vec<Conflict>,
-    work: usize,
+    work: Cell<usize>,
 }
 
 impl Settler {
@@ -90,24 +94,28 @@ impl Settler {
         let mut anywhere = TerminalSet::new(plain);
         contested.iter().for_each(|terminals| _ = anywhere.extend_from(terminals));
         let mut settler = Self {
+            original: draft.original().clone(),
             plain: plain.clone(),
             doubtful: doubtful(plain, contested.clone()),
             contested,
             exits: vec![Vec::new(); draft.rules().len()],
             openings: FxHashMap::default(),
             conflicts: Vec::new(),
-            work: 0,
+            work: Cell::new(0),
         };
         for rule in draft.corners_first() {
-            // No rule takes the end marker, so with that next, only the exits are left.
-            let exits =
-                draft[rule].iter().flat_map(|each| settler.walk(each, 0, TerminalId::END).1);
-            settler.exits[rule.index()] = sorted(exits.collect());
+            let mut exits = Vec::new();
+            for alternative in &draft[rule] {
+                // No rule takes the end marker, so with that next, only the exits are left.
+                exits.extend(settler.walk(alternative, 0, TerminalId::END)?.exits);
+            }
+            settler.exits[rule.index()] = sorted(exits);
             for next in plain.sets().first(rule).iter().filter(|&next| anywhere.contains(next)) {
-                let moves = draft[rule].iter().flat_map(|each| settler.walk(each, 0, next).0);
-                let moves = sorted(moves.collect());
-                settler.spend(draft[rule].len() + moves.len())?;
-                settler.openings.insert((rule, next), moves);
+                let mut moves = Vec::new();
+                for alternative in &draft[rule] {
+                    moves.extend(settler.walk(alternative, 0, next)?.openings);
+                }
+                settler.openings.insert((rule, next), sorted(moves));
             }
         }
         Ok(settler)
@@ -124,8 +132,7 @@ impl Settler {
     ) -> Result<(Choices, Vec<(usize, Vec<Context>)>), LimitError> {
         let mut choices = Choices::new();
         for next in self.contested[rule.index()].clone().iter() {
-            self.spend(draft[rule].len())?;
-            choices.push((next, self.choose(draft, rule, next, after)));
+            choices.push((next, self.choose(draft, rule, next, after)?));
         }
         let mut kept = Vec::new();
         for (index, alternative) in draft[rule].iter().enumerate() {
@@ -146,15 +153,15 @@ impl Settler {
         rule: NonterminalId,
         next: TerminalId,
         after: &Context,
-    ) -> Option<usize> {
+    ) -> Result<Option<usize>, LimitError> {
         let mut options: Vec<(Move, usize)> = Vec::new();
         for (index, alternative) in draft[rule].iter().enumerate() {
-            let moves = self.first_moves(alternative, 0, next, after);
+            let moves = self.first_moves(alternative, 0, next, after)?;
             options.extend(moves.into_iter().map(|first| (first, index)));
         }
-        let &(_, only) = options.first()?;
+        let Some(&(_, only)) = options.first() else { return Ok(None) };
         if options.iter().all(|&(_, index)| index == only) {
-            return Some(only);
+            return Ok(Some(only));
         }
         let moves = sorted(options.iter().map(|&(first, _)| first).collect());
         let (winner, is_declared) = arbitrate(draft.original(), &moves, next);
@@ -166,7 +173,7 @@ impl Settler {
         if !is_declared || winners.len() > 1 {
             self.conflicts.push(conflict(draft, rule, next, &options, winners.len() > 1));
         }
-        winners.first().copied()
+        Ok(winners.first().copied())
     }
 
     /// An optional alternative that loses all of its cells is left out.
@@ -182,20 +189,18 @@ impl Settler {
     }
 
     fn contexts_within(
-        &mut self,
+        &self,
         alternative: &Alternative,
         after: &Context,
     ) -> Result<Vec<Context>, LimitError> {
         let mut contexts = Vec::new();
         for (at, item) in alternative.items.iter().enumerate() {
             let Some(inner) = item.rule() else { continue };
-            let (mut context, mut work) = (Context::new(), 0);
+            let mut context = Context::new();
             for next in self.doubtful[inner.index()].iter() {
-                let moves = self.first_moves(alternative, at + 1, next, after);
-                work += 1 + moves.len();
+                let moves = self.first_moves(alternative, at + 1, next, after)?;
                 context.extend(moves.into_iter().map(|first| (next, first)));
             }
-            self.spend(work)?;
             contexts.push(sorted(context));
         }
         Ok(contexts)
@@ -208,25 +213,25 @@ impl Settler {
         from: usize,
         next: TerminalId,
         after: &Context,
-    ) -> Vec<Move> {
-        let (mut moves, exits) = self.walk(alternative, from, next);
+    ) -> Result<Vec<Move>, LimitError> {
+        let Walk { openings: mut moves, exits } = self.walk(alternative, from, next)?;
         let after = &after[after.partition_point(|&(terminal, _)| terminal < next)..];
         for &(_, later) in after.iter().take_while(|&&(terminal, _)| terminal == next) {
+            self.spend(exits.len())?;
             moves.extend(exits.iter().map(|exit| exit.map_or(later, Move::Reduce)));
         }
-        sorted(moves)
+        let insisting = exits.into_iter().flatten().filter(|&id| insists(&self.original, id, next));
+        moves.extend(insisting.map(Move::Reduce));
+        Ok(sorted(moves))
     }
 
-    /// The openings on `next`, and the exits, of the items from `from` on.
+    /// Goes through the items from `from` on, up to the first that must derive a terminal.
     fn walk(
         &self,
         alternative: &Alternative,
         from: usize,
         next: TerminalId,
-    ) -> (Vec<Move>, Vec<Option<ProductionId>>) {
-        if matches!(alternative.items.get(from), Some(&Item::Terminal(other)) if other != next) {
-            return Default::default();
-        }
+    ) -> Result<Walk, LimitError> {
         let (mut moves, mut exits) = (Vec::new(), vec![None]);
         for (at, &item) in alternative.items.iter().enumerate().skip(from) {
             let (its_moves, its_exits): (&[Move], &[Option<ProductionId>]) = match item {
@@ -240,6 +245,7 @@ impl Settler {
                     (openings.map_or(&[], Vec::as_slice), &self.exits[rule.index()])
                 }
             };
+            self.spend(1 + exits.len() * (its_moves.len() + its_exits.len()))?;
             // A marker that was passed on the way here comes before anything of this item.
             for earlier in std::mem::take(&mut exits) {
                 moves.extend(its_moves.iter().map(|&own| earlier.map_or(own, Move::Reduce)));
@@ -250,13 +256,19 @@ impl Settler {
                 break;
             }
         }
-        (moves, exits)
+        Ok(Walk { openings: moves, exits })
     }
 
-    fn spend(&mut self, steps: usize) -> Result<(), LimitError> {
-        self.work += steps;
-        WORK.check(self.work)
+    fn spend(&self, steps: usize) -> Result<(), LimitError> {
+        self.work.set(self.work.get() + steps);
+        WORK.check(self.work.get())
     }
+}
+
+/// What [`Settler`] knows of a rule, for a string of items and one terminal.
+struct Walk {
+    openings: Vec<Move>,
+    exits: Vec<Option<ProductionId>>,
 }
 
 /// Yacc's choice among sorted `moves`, and whether the declarations suffice for it.

@@ -16,16 +16,22 @@
 //! Each set of alternatives gets only one rule, so recursion closes, as `F` does above. For a
 //! language that is not LL(1) it never does, so the work is bounded.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use parselab_grammar::rewrite::{Alternative, Draft, Item};
 use parselab_grammar::{Conflict, ConflictKind, Grammar, NonterminalId, ProductionId, TerminalId};
-use parselab_lexer::LimitError;
+use parselab_lexer::{Limit, LimitError};
 use rustc_hash::FxHashMap;
 
 use super::moves::Moves;
 use super::owner;
 
+const WORK: Limit = Limit::new(
+    "steps to factor a grammar for LL(1)",
+    5_000_000,
+    "use an LR parser, which needs no rewrite",
+);
 /// A tangle is hopeless once undoing it has led to this many others, one within another.
 const MOST_NESTED: usize = 64;
 /// Or once the symbols written pass this many for each production, or this many in all.
@@ -46,12 +52,15 @@ pub(super) fn untangle(
         known: FxHashMap::default(),
         pending: draft.corners_first(),
         tangles: Vec::new(),
+        work: Cell::new(0),
     };
     for rule in untangler.pending.clone() {
         untangler.facts[rule.index()] = untangler.facts_of(draft, &draft[rule]);
     }
     untangler.pending.reverse();
-    match untangler.run(draft) {
+    let outcome = untangler.run(draft);
+    WORK.check(untangler.work.get())?;
+    match outcome {
         Ok(()) => Ok(None),
         Err(Stop::Hopeless(tangle)) => Ok(Some(untangler.tangles.swap_remove(tangle))),
         Err(Stop::Limit(error)) => Err(error),
@@ -96,6 +105,7 @@ struct Untangler<'h> {
     known: FxHashMap<Vec<Vec<Item>>, NonterminalId>,
     pending: Vec<NonterminalId>,
     tangles: Vec<(NonterminalId, Conflict)>,
+    work: Cell<usize>,
 }
 
 impl Untangler<'_> {
@@ -276,10 +286,17 @@ impl Untangler<'_> {
         facts
     }
 
-    /// The moves that `items` can begin with, and whether they can derive none.
+    /// The moves that `items` can begin with, and whether they can derive none. Past the limit on
+    /// work it finds no move, so that everything winds down, and the result is thrown away.
     fn first(&self, draft: &Draft, items: &[Item]) -> (Moves, bool) {
         let mut first = Moves::new(draft.original());
         let silent = items.iter().all(|&item| {
+            let markers =
+                item.rule().map_or(0, |rule| self.facts[rule.index()].first.markers.len());
+            self.work.set(self.work.get() + 1 + markers);
+            if self.work.get() > WORK.max() {
+                return false;
+            }
             match item {
                 Item::Terminal(terminal) => first.terminals.insert(terminal),
                 Item::Marker(production) => first.markers.insert(production),

@@ -93,6 +93,8 @@ fn spellings_of_the_dangling_else() {
         &["{if {if a {else a}}}"],
         &[],
     );
+    // As in yacc, an `if` that binds tighter than `else` never gets one.
+    check("%left if else\ns -> if s | if s else s | a", &["{if a}"], &["if a else a"]);
     assert_eq!(clash("s -> if s | if s else s | a"), ["s → if s", "s → if s else s"]);
 }
 
