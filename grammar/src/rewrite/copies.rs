@@ -57,9 +57,13 @@ impl Draft {
         for (copy, &class) in classes.iter().enumerate() {
             chosen.extend((class == chosen.len()).then_some(copy));
         }
-        // The fullest copy of a rule comes first, and keeps the name.
-        chosen.sort_by_key(|&copy| {
-            (self.family(labels[copy].0), labels[copy].0, Reverse(copies[copy].len()))
+        // The fullest copy of a rule comes first, and keeps the name. Among equals, it is the one
+        // that uses the fullest copies, so that `E1` goes with `E1'`.
+        chosen.sort_by_cached_key(|&copy| {
+            let items = copies[copy].iter().flat_map(|alternative| &alternative.items);
+            let within: usize =
+                items.filter_map(|item| Some(copies[item.rule()?.index()].len())).sum();
+            (self.family(labels[copy].0), labels[copy].0, Reverse((copies[copy].len(), within)))
         });
         let mut new_ids = vec![self.start; chosen.len()];
         for (id, &copy) in chosen.iter().enumerate() {

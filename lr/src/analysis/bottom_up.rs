@@ -161,7 +161,9 @@ impl<'a> Canonical<'a> {
                 let first_few = &cells[..cells.len().min(CELLS_TRIED)];
                 found = reach(atlas, first_few, Goal::Cell).map(|found| (found.0, found.1));
                 // Precedence can forbid a sentence in a merged state alone, and so to GLR.
-                found.take_if(|(_, example)| Trial::new(lalr, example.terminals.clone()).runs.is_empty());
+                found.take_if(|(_, example)| {
+                    Trial::new(lalr, example.terminals.clone()).runs.is_empty()
+                });
             }
         }
         let (cell, example) = found.unzip();
