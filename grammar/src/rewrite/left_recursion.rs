@@ -133,7 +133,8 @@ impl Remover<'_> {
     /// In `A → A α`, an empty `α` adds nothing to the language, and would make `A'` left-recursive.
     fn remove_cycles(&mut self, rule: NonterminalId) -> Result<(), LimitError> {
         let (mut alternatives, mut found) = (Vec::new(), false);
-        for alternative in self.draft[rule].to_vec() {
+        let before = self.draft[rule].to_vec();
+        for alternative in before {
             if alternative.leading_rule() != Some(rule)
                 || !self.is_nullable(&alternative.items[1..])
             {
@@ -169,7 +170,8 @@ impl Remover<'_> {
                 continue;
             }
             let mut alternatives = Vec::new();
-            for (index, alternative) in self.draft[rule].to_vec().into_iter().enumerate() {
+            let before = self.draft[rule].to_vec();
+            for (index, alternative) in before.into_iter().enumerate() {
                 if hiding.binary_search(&index).is_err() {
                     alternatives.push(alternative);
                     continue;
@@ -199,7 +201,8 @@ impl Remover<'_> {
         let strings = self.split_on_first_nonempty(items, &mut unwritten)?;
         while let Some((rule, nonempty)) = unwritten.pop() {
             let mut alternatives = Vec::new();
-            for Alternative { items, source, .. } in self.draft[rule].to_vec() {
+            let with_empty = self.draft[rule].to_vec();
+            for Alternative { items, source, .. } in with_empty {
                 let strings = self.split_on_first_nonempty(&items, &mut unwritten)?;
                 alternatives
                     .extend(strings.into_iter().map(|items| Alternative::new(items, source)));

@@ -24,6 +24,7 @@ const BANS: Limit = Limit::new(
 
 /// A grammar whose rules say what the precedence declarations of `grammar` said, and which has no
 /// declarations. If rules cannot say it all, the result is `grammar`, with a step that says so.
+/// If the declarations split no rule, it is `grammar` too, with no step.
 ///
 /// ```
 /// use parselab_grammar::{Grammar, rewrite};
@@ -63,6 +64,9 @@ pub(super) fn into_levels(grammar: &Grammar, dangling: Dangling) -> Result<Rewri
         let why =
             format!("Keep the declarations: levels cannot say what they do for `{production}`.");
         return Ok(Rewrite::new(grammar.clone(), vec![RewriteStep::new(why, Vec::new())]));
+    }
+    if draft.rules().len() <= grammar.nonterminals().len() {
+        return Ok(Rewrite::new(grammar.clone(), Vec::new()));
     }
     let rules: Vec<NonterminalId> = draft.rules().collect();
     let families: Vec<_> = rules.chunk_by(|&a, &b| draft.family(a) == draft.family(b)).collect();
