@@ -29,6 +29,8 @@ fn each_slip_is_one_error_in_its_place() {
         ("a = 1\n= 2", ("missing-token", 4, 1)),
         ("a = (b + 1\nPrint a", ("unclosed-bracket", 3, 11)),
         ("If (a < b\na = 1", ("unclosed-bracket", 3, 10)),
+        ("If (a < b)", ("missing-token", 3, 11)),
+        ("a = ((((((((((1\nb = 2", ("unclosed-bracket", 3, 16)),
         ("Pritn a", ("misspelt-keyword", 3, 1)),
         ("a := 1", ("foreign-syntax", 3, 3)),
         ("a = 1;", ("invalid-character", 3, 6)),

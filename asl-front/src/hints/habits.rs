@@ -21,6 +21,8 @@ const FOREIGN_WORDS: [(&[&str], &str); 8] = [
 /// Signs from other languages, which ASL scans as two tokens, and ASL's own.
 const FOREIGN_SIGNS: [(&str, &str); 6] =
     [(":=", "="), ("<-", "="), ("=<", "<="), ("=>", ">="), ("><", "<>"), ("===", "==")];
+/// How many bytes on the end of a comment is looked for.
+const LONGEST_COMMENT: usize = 100_000;
 const TYPES: [&str; 4] = ["integer", "char", "real", "string"];
 
 /// Recognises one slip that begins at a token.
@@ -63,7 +65,8 @@ fn foreign_sign(input: Input<'_>, at: usize) -> Option<Slip> {
 
 fn block_comment(input: Input<'_>, at: usize) -> Option<Slip> {
     let start = input.span(at).start();
-    let length = input.source()[start..].strip_prefix("/*")?.find("*/")? + 4;
+    let rest = input.source()[start..].strip_prefix("/*")?.as_bytes();
+    let length = rest.windows(2).take(LONGEST_COMMENT).position(|pair| pair == b"*/")? + 4;
     let end = (at..input.end())
         .find(|&index| input.span(index).start() >= start + length)
         .unwrap_or(input.end());

@@ -53,10 +53,13 @@ impl<'a> Namer<'a> {
             state.is_some_and(|state| self.is_operator(automaton, state, terminal))
         };
         let groups_operators = fitting.iter().filter(|fit| is_operator(fit)).count() >= 3;
+        // A few tokens that can be spelt say more than the name of what they begin.
+        let is_short =
+            fitting.len() <= 2 && fitting.iter().all(|fit| self.spelling(fit.0).is_some());
         let mut phrases: Vec<String> = Vec::new();
         for fit @ &(terminal, state) in &fitting {
             let rule = state
-                .filter(|_| fitting.len() > 1)
+                .filter(|_| fitting.len() > 1 && !is_short)
                 .and_then(|state| self.rule_begun(automaton, state, terminal));
             let phrase = match rule {
                 _ if groups_operators && is_operator(fit) => AN_OPERATOR.to_owned(),

@@ -118,7 +118,9 @@ impl<'a> Wording<'a> {
         } else {
             String::new()
         };
-        let added = if edit.insert.len() == 1 { expected } else { self.list(&edit.insert) };
+        let is_spelt = edit.insert.iter().all(|&terminal| self.namer.spelling(terminal).is_some());
+        let added =
+            if edit.insert.len() == 1 || !is_spelt { expected } else { self.list(&edit.insert) };
         self.suggest(error.with_help(format!("add {added}{beside}")), mend)
     }
 
@@ -171,10 +173,7 @@ impl<'a> Wording<'a> {
                     "expected {}",
                     self.namer.all_expected(stacks, mend.before)
                 )),
-                false => error.with_label(
-                    input.span(stuck),
-                    format!("after it, {} cannot come here", input.quoted(stuck)),
-                ),
+                false => error.with_label(input.span(stuck), "because of it, parsing stops here"),
             }
         };
         let it = if remove.len() == 1 {
@@ -205,10 +204,11 @@ impl<'a> Wording<'a> {
 
     /// Words for what the edit puts in first, or for anything that would have done as well.
     fn wanted(&self, stacks: &mut Stacks<'_>, mend: &Mend) -> String {
+        let first = mend.edit.insert[0];
+        let is_closer =
+            BRACKETS.iter().any(|&(_, closer)| closer == self.input.grammar.name(first));
         match &mend.equals[..] {
-            [] if self.namer.spelling(mend.edit.insert[0]).is_some() => {
-                self.namer.terminal(mend.edit.insert[0])
-            }
+            [] if is_closer => self.namer.terminal(first),
             [] => self.namer.all_expected(stacks, mend.before),
             equals => self.namer.expected(stacks, mend.before, equals),
         }
@@ -228,13 +228,10 @@ impl<'a> Wording<'a> {
         let (place, text) = (self.place_of(edit), spellings.join(" "));
         // Keep a new word from running into its neighbours.
         let source = self.input.source();
+        let is_word = |text: &str| text.contains(char::is_alphanumeric);
+        let is_new_word = is_word(&text) && !source.get(place.range()).is_some_and(is_word);
         let gap = |neighbour: Option<char>| {
-            if text.contains(char::is_alphanumeric) && neighbour.is_some_and(|c| !c.is_whitespace())
-            {
-                " "
-            } else {
-                ""
-            }
+            if is_new_word && neighbour.is_some_and(|c| !c.is_whitespace()) { " " } else { "" }
         };
         let before = source.get(..place.start()).and_then(|text| text.chars().next_back());
         let after = source.get(place.end()..).and_then(|text| text.chars().next());

@@ -1,7 +1,8 @@
 //! Choosing the edit that best explains one error.
 //!
 //! 1. Try the language's known slips, and every edit of one token (insert, delete, replace, or
-//!    swap two) at the error and a little before it. Keep the one that lets reading go furthest.
+//!    swap two) at the error and a little before it, and closing what is open. Keep the one that
+//!    lets reading go furthest.
 //! 2. If even that is stuck again at once, skip tokens and finish open constructs, as few of each
 //!    as will let reading go on. This always ends, since it may skip the rest of the text.
 
@@ -19,9 +20,12 @@ use super::{Hints, Input, Slip};
 /// How many tokens past the error an edit is tested on.
 const WINDOW: usize = 40;
 /// An edit has worked if this many more tokens can be read, or the start of another line.
+/// Dropping a single token invents nothing, and needs one fewer.
 const ENOUGH: usize = 3;
-/// The most terminals that step 2 makes up before the end of the text.
+/// The most terminals that step 2 makes up while also skipping tokens.
 const MOST_MADE_UP: usize = 8;
+/// The shortest way to finish a sentence can be exponential in the grammar, and is cut here.
+const LONGEST_ENDING: usize = 10_000;
 
 /// The oddness of a line that begins in the middle of a construct, in levels of nesting.
 const UNNATURAL: usize = 3;
@@ -63,6 +67,13 @@ pub(super) struct Mend {
     pub(super) equals: Vec<TerminalId>,
     /// The message of the slip that it comes from.
     pub(super) diagnostic: Option<Diagnostic>,
+}
+
+/// A way to finish the sentence before the token at `start`, and the configuration at each step.
+struct Ending {
+    start: usize,
+    terminals: Vec<TerminalId>,
+    configs: Vec<Config>,
 }
 
 pub(super) struct Search<'a, 'b> {
@@ -180,6 +191,15 @@ impl<'a, 'b> Search<'a, 'b> {
                     .filter_map(|(cost, edit)| Some((cost + distance, self.attempt(edit)?))),
             );
         }
+        if mends.iter().all(|(_, mend)| mend.reach < usize::MAX) {
+            let ending = self.ending(self.stuck);
+            let closing = self
+                .join(&ending, self.stuck)
+                .into_iter()
+                .next()
+                .filter(|mend| mend.edit.insert.len() > 1);
+            mends.extend(closing.map(|mend| (4 + mend.edit.insert.len().min(MOST_MADE_UP), mend)));
+        }
         mends.retain(|(_, mend)| self.has_worked(mend));
         // Among close mistakes no edit goes far, and a few more tokens do not make up for odd lines.
         let shortfall = |mend: &Mend| (self.stuck + 2 * WINDOW).saturating_sub(mend.reach);
@@ -187,7 +207,9 @@ impl<'a, 'b> Search<'a, 'b> {
         let winner @ (_, best) = mends.iter().min_by_key(rank)?;
         let ties =
             mends.iter().filter(|other| rank(other) == rank(&winner)).map(|(_, mend)| &mend.edit);
-        let is_alike = |edit: &&Edit| edit.remove == best.edit.remove && edit.insert.len() == 1;
+        let is_alike = |edit: &&Edit| {
+            edit.remove == best.edit.remove && edit.insert.len() == 1 && best.edit.insert.len() == 1
+        };
         let equals = ties.filter(is_alike).map(|edit| edit.insert[0]).collect();
         Some(Mend { equals, ..best.clone() })
     }
@@ -195,13 +217,10 @@ impl<'a, 'b> Search<'a, 'b> {
     /// Step 2. An edit may also begin at the start of the line, to drop a line of nonsense whole.
     fn skip_and_complete(&mut self) -> Option<Mend> {
         let input = self.input;
-        let line_start = (self.first..=self.stuck)
-            .rev()
-            .find(|&at| input.begins_line(at))
-            .filter(|&at| at < self.stuck);
-        let starts = [Some(self.stuck), line_start].into_iter().flatten();
-        let starts: Vec<(usize, Vec<TerminalId>)> =
-            starts.map(|at| (at, self.completion(at, MOST_MADE_UP))).collect();
+        let line_start = (self.first..self.stuck).rfind(|&at| input.begins_line(at));
+        let starts =
+            [self.stuck].into_iter().chain(line_start.filter(|_| !input.begins_line(self.stuck)));
+        let endings: Vec<Ending> = starts.map(|start| self.ending(start)).collect();
         let mut best: Option<(usize, Mend)> = None;
         for end in self.stuck..=input.end() {
             if best.as_ref().is_some_and(|(cost, _)| end - self.stuck > *cost)
@@ -209,49 +228,55 @@ impl<'a, 'b> Search<'a, 'b> {
             {
                 break;
             }
-            if input.terminal(end) == TerminalId::INVALID {
-                continue;
-            }
-            for (start, ending) in &starts {
-                let whole_ending;
-                let (ending, lengths) = if end == input.end() {
-                    let depth = self.stacks.depth(self.history[start - self.first]);
-                    whole_ending = self.completion(*start, 10_000 + 16 * depth);
-                    (&whole_ending, whole_ending.len()..=whole_ending.len())
-                } else {
-                    (ending, 0..=ending.len())
-                };
-                for length in lengths {
-                    let edit = Edit {
-                        ends_line: *start == end && end > 0,
-                        ..Edit::new(*start..end, &ending[..length])
-                    };
-                    let Some(mend) = self.attempt(edit).filter(|mend| self.has_worked(mend)) else {
-                        continue;
-                    };
-                    let cost = end - start + length.min(MOST_MADE_UP);
-                    if best.as_ref().is_none_or(|(least, best)| {
-                        (cost, Reverse(mend.reach)) < (*least, Reverse(best.reach))
-                    }) {
-                        best = Some((cost, mend));
-                    }
+            for mend in endings.iter().flat_map(|ending| self.join(ending, end)) {
+                let cost = mend.edit.remove.len() + mend.edit.insert.len().min(MOST_MADE_UP);
+                if best.as_ref().is_none_or(|(least, best)| {
+                    (cost, Reverse(mend.reach)) < (*least, Reverse(best.reach))
+                }) {
+                    best = Some((cost, mend));
                 }
             }
         }
         best.map(|(_, mend)| mend)
     }
 
-    fn completion(&self, at: usize, most: usize) -> Vec<TerminalId> {
-        completion(self.stacks, self.shortest, self.history[at - self.first], most)
+    /// The edits that work by following `ending` part of the way and resuming at the token `end`.
+    fn join(&mut self, Ending { start, terminals, configs }: &Ending, end: usize) -> Vec<Mend> {
+        let most = if end == *start || end == self.input.end() { usize::MAX } else { MOST_MADE_UP };
+        let fits =
+            |&length: &usize| self.stacks.feed(configs[length], self.input.terminal(end)).is_some();
+        let lengths: Vec<usize> =
+            (0..configs.len().min(most)).filter(fits).take(MOST_MADE_UP).collect();
+        let edit = |length: usize| Edit {
+            ends_line: *start == end && end > 0,
+            ..Edit::new(*start..end, &terminals[..length])
+        };
+        lengths
+            .into_iter()
+            .filter_map(|length| self.attempt(edit(length)).filter(|mend| self.has_worked(mend)))
+            .collect()
+    }
+
+    fn ending(&mut self, start: usize) -> Ending {
+        let mut configs = vec![self.history[start - self.first]];
+        let most = LONGEST_ENDING + MOST_MADE_UP * self.stacks.depth(configs[0]);
+        let terminals = completion(self.stacks, self.shortest, configs[0], most);
+        for &terminal in &terminals {
+            let Some(next) = self.stacks.feed(configs[configs.len() - 1], terminal) else { break };
+            configs.push(next);
+        }
+        Ending { start, terminals, configs }
     }
 
     fn has_worked(&self, mend: &Mend) -> bool {
+        let enough =
+            ENOUGH - usize::from(mend.edit.remove.len() == 1 && mend.edit.insert.is_empty());
         let resumed = mend.edit.remove.end.max(self.stuck);
         let passes_a_line_start =
             (resumed..mend.reach).take(ENOUGH).any(|at| self.input.begins_line(at));
         let is_at_end = mend.reach > self.input.end()
             || (mend.reach == self.input.end() && self.stuck < mend.reach && mend.reach > resumed);
-        mend.reach >= resumed + ENOUGH || passes_a_line_start || is_at_end
+        mend.reach >= resumed + enough || passes_a_line_start || is_at_end
     }
 
     /// Makes `edit` and reads on. `None` if the edit itself does not fit.
