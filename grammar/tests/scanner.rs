@@ -59,6 +59,18 @@ fn white_space_is_skipped_unless_the_grammar_wants_it() {
 }
 
 #[test]
+fn patterns_written_for_lf_read_every_line_end() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let text = "a # note\nb\n".replace('\n', line_end);
+        assert_scans("%skip /[ \\n]+/\n%skip /#[^\\n]*/\nS -> a b", &text, "a b");
+        assert_scans("%token nl /\\n/\n%skip / |#.*/\nS -> a nl b", &text, "a nl b nl");
+    }
+    let paragraphs = "%token gap /\\n\\n/\nS -> a gap";
+    assert_scans(paragraphs, "a\r\na\r\n\r\n", "a a gap");
+    assert_scans("%token cr /\\r/\n%token lf /\\n/\nS -> cr lf", "\r\n", "cr lf");
+}
+
+#[test]
 fn on_a_tie_the_earlier_pattern_wins() {
     let text = "%token hex /[0-9a-f]+/\n%token word /[a-z]+/\nS -> word hex";
     assert_scans(text, "face faces", "hex word");

@@ -129,8 +129,13 @@ impl Wide {
         let ascii = |wide: &Wide| {
             wide.units(sample).filter(|unit| matches!(unit, 0x09..=0x0D | 0x20..=0x7E)).count()
         };
+        // Blanks tell the byte order best: a letter turned round may be a common Chinese character.
+        let blanks = |wide: &Wide| {
+            wide.units(sample).filter(|unit| matches!(unit, 0x0A | 0x0D | 0x20)).count()
+        };
+        let likelihood = |wide: &Wide| (blanks(wide), ascii(wide), wide.unit_bytes);
         Self::ALL.into_iter().find(is_marked).or_else(|| {
-            let wide = Self::ALL.into_iter().max_by_key(|wide| (ascii(wide), wide.unit_bytes))?;
+            let wide = Self::ALL.into_iter().max_by_key(likelihood)?;
             let (ascii, units) = (ascii(&wide), sample.len() / wide.unit_bytes);
             // Long comments in another script leave few ASCII units, but then the bytes make no
             // sense as UTF-8 either.

@@ -30,8 +30,19 @@ impl CharSet {
         &self.0
     }
 
+    pub(crate) fn contains(&self, character: char) -> bool {
+        self.0.iter().any(|&(first, last)| (first..=last).contains(&character))
+    }
+
+    pub(crate) fn without(&self, character: char) -> Self {
+        let mut others = self.complement();
+        others.push((character, character));
+        others.sort_unstable();
+        Self::new(Self::new(others).complement())
+    }
+
     fn complement(&self) -> Vec<(char, char)> {
-        let firsts = [Some('\0')].into_iter().chain(self.0.iter().map(|&(_, last)| after(last)));
+        let firsts = std::iter::once(Some('\0')).chain(self.0.iter().map(|&(_, last)| after(last)));
         let lasts = self.0.iter().map(|&(first, _)| before(first)).chain([Some(char::MAX)]);
         firsts.zip(lasts).filter_map(|(first, last)| first.zip(last)).collect()
     }

@@ -5,14 +5,15 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use super::fused::FusedTable;
-use super::{Action, Scanner, Tables};
+use super::{Action, Scanner, Tables, line_ends};
 use crate::automata::{Minimal, Nfa, Subsets};
 use crate::{Diagnostic, Regex, Span, TerminalId};
 
 /// A [`Scanner`] under construction. Of two matches of one length, the earlier pattern wins.
 ///
 /// Each pattern comes with its place in a file, for diagnostics. An empty place marks a pattern
-/// that nobody wrote, which draws no warning.
+/// that nobody wrote, which draws no warning. Unless some pattern names CR by itself, `\n`
+/// in a pattern also matches CRLF.
 #[derive(Clone, Debug, Default)]
 pub struct ScannerBuilder {
     rules: Vec<Rule>,
@@ -48,10 +49,13 @@ impl ScannerBuilder {
     }
 
     /// Builds the scanner. A pattern that matches the empty string is an error.
-    pub fn build(self) -> Result<Scanner, Diagnostic> {
+    pub fn build(mut self) -> Result<Scanner, Diagnostic> {
         if let Some(rule) = self.rules.iter().find(|rule| rule.regex.matches_empty()) {
             return Err(rule.empty_match());
         }
+        line_ends::accept_any(
+            self.rules.iter_mut().map(|rule| &mut rule.regex.expression).collect(),
+        );
         let nfa = Nfa::of_all(self.rules.iter().map(|rule| &rule.regex))?;
         let subsets = Subsets::new(&nfa)?;
         let mut warnings: Vec<Diagnostic> =

@@ -3,7 +3,7 @@
 //! Going back can make scanning quadratic. With the patterns `a` and `a*b`, each `a` of `aaaa…`
 //! would be followed to the end of the text. So we remember the *dead ends*, the pairs of a place
 //! and a state from which no accepting state was reached, and stop on meeting one again
-//! (T. Reps's remedy). To save memory they are kept only at checkpoints.
+//! later. To save memory they are kept only at checkpoints.
 
 use std::collections::BTreeSet;
 

@@ -1,11 +1,12 @@
 //! A scanner: one DFA for all the patterns, run for the longest match at each place.
 //!
-//! `longest.rs` is the textbook's loop. `fused.rs` is the same DFA in a form that is several times
-//! faster, and hands over to that loop whenever a token needs more than one character of
+//! `longest.rs` is the textbook's loop. `fused.rs` is the same DFA in a much faster form,
+//! which hands over to that loop whenever a token needs more than one character of
 //! lookahead, is an error, or is not ASCII.
 
 mod build;
 mod fused;
+mod line_ends;
 mod longest;
 
 use std::sync::Arc;

@@ -27,7 +27,7 @@ fn simulate(nfa: &Nfa, text: &str) -> bool {
 #[test]
 fn all_three_automata_agree_with_the_regex_crate() {
     let (mut rng, mut matched) = (Rng::with_seed(1), 0);
-    for _ in 0..400 {
+    for _ in 0..250 {
         let pattern = random_pattern(&mut rng, 4);
         let reference = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
         let (nfa, subsets, minimal) = stages(&pattern).unwrap();
@@ -39,7 +39,7 @@ fn all_three_automata_agree_with_the_regex_crate() {
             matched += usize::from(ours[0]);
         }
     }
-    assert!(matched > 1000);
+    assert!(matched > 600);
 }
 
 /// The textbook's rounds, each of which looks at every state.

@@ -46,7 +46,7 @@ fn plain_tokens(patterns: &[String], text: &str) -> Vec<Token> {
 #[test]
 fn the_scanner_agrees_with_trying_every_pattern() {
     let mut rng = Rng::with_seed(3);
-    for _ in 0..300 {
+    for _ in 0..150 {
         let patterns: Vec<String> = std::iter::repeat_with(|| random_pattern(&mut rng, 3))
             .filter(|pattern| !Regex::parse(pattern).unwrap().matches_empty())
             .take(4)

@@ -49,14 +49,14 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     let mut tallies = Vec::new();
     for path in paths.chain(args.front.text.as_ref().map(|_| None)) {
         let file = path.map_or(TEXT_NAME.to_owned(), |path| path.display().to_string());
-        let outcome = args.front.source(path, console).and_then(|source| {
-            check(&language, parser.as_ref(), &source, console).map(|(_, counts)| counts)
-        });
-        let (errors, warnings) = outcome.unwrap_or_else(|error| {
-            console.report_failure(&error);
-            (1, 0)
-        });
-        tallies.push(Tally { file, errors, warnings });
+        let (errors, warnings) = console.counts();
+        let outcome = args
+            .front
+            .source(path, console)
+            .and_then(|source| check(&language, parser.as_ref(), &source, console).map(|_| ()));
+        outcome.unwrap_or_else(|error| console.report_failure(&error));
+        let after = console.counts();
+        tallies.push(Tally { file, errors: after.0 - errors, warnings: after.1 - warnings });
     }
     console.show(&summary(&tallies))
 }
@@ -84,26 +84,23 @@ impl ProgramArgs {
         console: &mut Console,
     ) -> Result<Option<Program<'t>>, Failure> {
         let language = Language::asl();
-        Ok(check(&language, language.parser(self.front.parser)?.as_ref(), source, console)?.0)
+        Ok(check(&language, language.parser(self.front.parser)?.as_ref(), source, console)?)
     }
 }
 
-/// The AST, and the numbers of errors and warnings reported.
 fn check<'t>(
     language: &Language,
     parser: &dyn Parser,
     source: &'t Source,
     console: &mut Console,
-) -> Result<(Option<Program<'t>>, (usize, usize)), Error> {
+) -> Result<Option<Program<'t>>, Error> {
     let parsed = language.parse(parser, source)?;
     let program = parsed.tree().map(asl::check);
     let meaning = program.iter().flat_map(Program::diagnostics);
     let mut diagnostics: Vec<&Diagnostic> = parsed.diagnostics().iter().chain(meaning).collect();
     diagnostics.sort_by_key(|found| found.span().map_or(usize::MAX, |span| span.start()));
-    let errors = diagnostics.iter().filter(|found| found.is_error()).count();
-    let counts = (errors, diagnostics.len() - errors);
     console.report(Some(source), diagnostics);
-    Ok((program, counts))
+    Ok(program)
 }
 
 struct Tally {
