@@ -1,5 +1,7 @@
 use parselab_asl::{Code, LogosLexer, Program};
+use parselab_grammar::{OnConflict, Parser};
 use parselab_lexer::Lexer;
+use parselab_lr::{LrMethod, LrParser};
 
 use crate::{checked, output, repaired};
 
@@ -135,4 +137,30 @@ fn nesting_takes_no_stack() {
         let text = format!("Begin {before}{opened}{core}{} End", ")".repeat(depth));
         assert_eq!(output(&checked(&text), b""), "7\n");
     }
+}
+
+#[test]
+fn any_repaired_tree_gives_an_ast_and_no_code() {
+    let words =
+        "Begin End Print Input If Else real char a b 1 2.5 \"x\" + - / = < ( ) , : é \" ; \n";
+    let (words, mut rng) = (Vec::from_iter(words.split(' ')), fastrand::Rng::with_seed(4));
+    let mut trees = 0;
+    for _ in 0..300 {
+        let soup: Vec<&str> =
+            (0..rng.usize(1..16)).map(|_| words[rng.usize(..words.len())]).collect();
+        let text = format!("Begin a : real {} End", soup.join(" "));
+        let Some(program) = repaired(&text) else { continue };
+        assert!(Code::new(&program).is_none(), "{text}");
+        assert!(program.uses().is_sorted_by_key(|found| found.span), "{text}");
+        trees += 1;
+    }
+    assert!(trees > 250);
+}
+
+#[test]
+fn a_tree_of_another_grammar_is_refused() {
+    let other = parselab_testkit::grammar("program -> id");
+    let parser = LrParser::new(&other, LrMethod::Slr, OnConflict::Refuse).unwrap();
+    let program = parselab_asl::check(&parser.parse(other.scanner().unwrap().tokens("x")).unwrap());
+    assert_eq!(program.diagnostics()[0].code(), "usage");
 }
