@@ -23,23 +23,32 @@ pub(super) fn file(figures: &[(Option<&str>, Figure<'_>)]) -> Result<String, Dia
             body += &mark(&Mark::Text { at, centred: false, face: Face::Bold, text });
         }
         let picture = figure.lay_out(str::to_owned)?;
-        body += &format!("<g transform=\"translate(0 {:.0})\">\n{}</g>\n", size.y, parts(&picture));
+        let (right, down) = (0.0 - picture.corner.x, size.y - picture.corner.y);
+        body += &format!(
+            "<g transform=\"translate({right:.0} {down:.0})\">\n{}</g>\n",
+            parts(&picture)
+        );
         size = Point::new(size.x.max(picture.size.x), size.y + picture.size.y);
     }
     let page = r#"<rect width="100%" height="100%" fill="white"/>"#;
-    Ok(format!("{}\n{page}\n{body}</svg>\n", opening(size, r#"color="black""#)))
+    Ok(format!("{}\n{page}\n{body}</svg>\n", opening(Point::default(), size, r#"color="black""#)))
 }
 
 /// An element for a web page, which `description` names for those who cannot see it.
 pub(super) fn inline(picture: &Picture, description: &str) -> String {
-    let opening = opening(picture.size, &format!(r#"role="img" aria-label="{description}""#));
+    let opening =
+        opening(picture.corner, picture.size, &format!(r#"role="img" aria-label="{description}""#));
     format!("{opening}{}</svg>", parts(picture))
 }
 
-fn opening(Point { x: width, y: height }: Point, attributes: &str) -> String {
+fn opening(
+    Point { x, y }: Point,
+    Point { x: width, y: height }: Point,
+    attributes: &str,
+) -> String {
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
-         viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"{FONTS}\" font-size=\"{FONT_SIZE}\" \
+         viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" font-family=\"{FONTS}\" font-size=\"{FONT_SIZE}\" \
          fill=\"currentColor\" xml:space=\"preserve\" {attributes}>"
     )
 }

@@ -7,10 +7,13 @@ use crate::{document, export, try_export};
 
 /// The room that a text takes: its left, right and baseline.
 fn texts(svg: &str) -> Vec<(f64, f64, f64)> {
+    let (_, moved) = svg.split_once("translate(").unwrap();
+    let [right, down] =
+        [0, 1].map(|at| moved.split([' ', ')']).nth(at).unwrap().parse::<f64>().unwrap());
     let text = |element: &str| {
         let content = element.split(['>', '<']).nth(1).unwrap();
-        let (x, half) = (number(element, "x"), content.chars().count() as f64 * 4.2);
-        (x - half, x + half, number(element, "y"))
+        let (x, half) = (number(element, "x") + right, content.chars().count() as f64 * 4.2);
+        (x - half, x + half, number(element, "y") + down)
     };
     svg.split("<text").skip(1).map(text).collect()
 }

@@ -42,7 +42,13 @@ pub(super) fn spelt_out(text: &str) -> String {
 
 /// The most typewriter characters that `character` is as wide as.
 pub(super) fn width_of(character: char) -> usize {
-    if character.is_ascii() || ACCENTED.contains(character) { 1 } else { 2 }
+    match character {
+        _ if character.is_ascii() || ACCENTED.contains(character) => 1,
+        '…' | '⋯' | '→' | '←' | '↔' | '⇒' | '⇐' | '⇔' | '↦' | '⟶' | '⟹' | '—' | '∞' => {
+            3
+        }
+        _ => 2,
+    }
 }
 
 pub(super) fn width(line: &str) -> usize {

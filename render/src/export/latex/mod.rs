@@ -24,7 +24,7 @@ struct Page {
 /// A4 with margins of 2 cm, less room for a heading.
 const OWN_PAGE: Page = Page { width: 480.0, height: 660.0 };
 /// The `article` class's, which is about the smallest that a fragment will meet.
-const ARTICLE_PAGE: Page = Page { width: 345.0, height: 500.0 };
+const ARTICLE_PAGE: Page = Page { width: 342.0, height: 500.0 };
 
 /// The sizes of type to try, each with the width of a typewriter character in points.
 const SIZES: [(&str, f64); 3] =

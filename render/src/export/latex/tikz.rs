@@ -29,8 +29,9 @@ pub(super) fn picture(figure: Figure<'_>, page: Page) -> Option<String> {
     Some(format!(
         "\\begin{{center}}\n\\begin{{tikzpicture}}[x={PIXEL}pt, y=-{PIXEL}pt, scale={scale:.3}{turn}, \
          transform shape,\n  line width={:.2}pt, inner sep=0pt, font=\\ttfamily\\fontsize{{10}}{{12}}\\selectfont]\n\
-         \\useasboundingbox (0,0) rectangle {};\n{body}\\end{{tikzpicture}}\n\\end{{center}}\n",
+         \\useasboundingbox {} rectangle +{};\n{body}\\end{{tikzpicture}}\n\\end{{center}}\n",
         0.5 * scale,
+        pair(&picture.corner),
         pair(&picture.size),
     ))
 }

@@ -3,7 +3,10 @@
 //! Lengths are in pixels, with `y` growing downwards. All text is monospaced, which makes its
 //! width known without a font.
 
+mod arcs;
+mod forest;
 mod graph;
+mod node;
 mod stroke;
 mod tree;
 
@@ -44,6 +47,8 @@ impl Figure<'_> {
 }
 
 pub(super) struct Picture {
+    /// The top left.
+    pub(super) corner: Point,
     pub(super) size: Point,
     pub(super) parts: Vec<Part>,
 }
@@ -68,6 +73,19 @@ impl Point {
 
     pub(super) fn moved(self, right: f64, down: f64) -> Self {
         Self::new(self.x + right, self.y + down)
+    }
+
+    fn distance(self, to: Self) -> f64 {
+        (to.x - self.x).hypot(to.y - self.y)
+    }
+
+    /// The point a `share` of the way to `to`.
+    fn between(self, to: Self, share: f64) -> Self {
+        self.moved((to.x - self.x) * share, (to.y - self.y) * share)
+    }
+
+    fn towards(self, to: Self, length: f64) -> Self {
+        self.between(to, length / self.distance(to).max(f64::EPSILON))
     }
 }
 
@@ -120,6 +138,10 @@ pub(super) enum Face {
 
 pub(super) fn text_width(text: &str) -> f64 {
     text.width() as f64 * CHARACTER_WIDTH
+}
+
+fn label_size(label: &str) -> Point {
+    Point::new(text_width(label) + 4.0, LINE_HEIGHT - 2.0)
 }
 
 fn one_line(label: &str, spelling: Spelling) -> String {

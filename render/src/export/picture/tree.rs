@@ -56,7 +56,7 @@ pub(super) fn lay_out(outline: &Outline, spelling: Spelling) -> Result<Picture, 
         parts.push(Part { node: Some((node.depth, node.role)), marks });
     }
     let height = ys.last().copied().unwrap_or_default() + LINE_HEIGHT / 2.0 + MARGIN;
-    Ok(Picture { size: Point::new(width, height), parts })
+    Ok(Picture { corner: Point::default(), size: Point::new(width, height), parts })
 }
 
 /// The middle of each node, and the width of the picture. Nodes are in preorder.
