@@ -16,7 +16,9 @@ pub fn check_grammar(text: &str, input: &str) {
     if grammar.productions().len() > 20 {
         return;
     }
-    for parser in Method::ALL.iter().filter_map(|method| method.build(grammar, OnConflict::Force).ok()) {
+    for parser in
+        Method::ALL.iter().filter_map(|method| method.build(grammar, OnConflict::Force).ok())
+    {
         if let Ok(parsed) = language.parse(parser.as_ref(), &source) {
             assert!(parsed.tree().is_some() || !parsed.report().is_empty());
         }

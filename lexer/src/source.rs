@@ -56,11 +56,11 @@ impl Source {
 
     /// The line and column of the byte at `offset`.
     pub fn position(&self, offset: usize) -> Position {
-        let offset = offset.min(self.text.len());
+        let mut offsets = (0..=offset.min(self.text.len())).rev();
+        let offset = offsets.find(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
         let line = self.line_of(offset);
-        let before = &self.text.as_bytes()[self.line_starts()[line - 1] as usize..offset];
-        let is_first_byte = |byte: &&u8| **byte & 0xC0 != 0x80;
-        Position { line, column: before.iter().filter(is_first_byte).count() + 1 }
+        let before = &self.text[self.line_starts()[line - 1] as usize..offset];
+        Position { line, column: before.chars().count() + 1 }
     }
 
     /// The line, counted from 1, that holds the byte at `offset`.

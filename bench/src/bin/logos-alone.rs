@@ -6,7 +6,8 @@ use logos::Logos;
 use parselab_bench::Token;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let text = std::fs::read_to_string(std::env::args().nth(1).ok_or("usage: logos-alone PROGRAM")?)?;
+    let text =
+        std::fs::read_to_string(std::env::args().nth(1).ok_or("usage: logos-alone PROGRAM")?)?;
     println!("{}", Token::lexer(&text).flatten().count());
     Ok(())
 }

@@ -32,10 +32,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("| phase | building, ms | running, ms |\n| --- | --- | --- |");
     println!("| reading ASL's grammar | {:.2} | |", time(read));
     println!("| lexer `logos` | | {:.0} |", time(|| scan(logos)));
-    println!("| lexer `dfa` | {:.2} | {:.0} |", time(|| language.grammar().scanner()), time(|| scan(scanner)));
+    println!(
+        "| lexer `dfa` | {:.2} | {:.0} |",
+        time(|| language.grammar().scanner()),
+        time(|| scan(scanner))
+    );
 
     let tokens: Vec<Token> = logos.tokens(&text).collect();
-    for method in [Method::Slr, Method::Lalr, Method::Lr1, Method::Ll1, Method::OpPrec, Method::Glr] {
+    for method in [Method::Slr, Method::Lalr, Method::Lr1, Method::Ll1, Method::OpPrec, Method::Glr]
+    {
         let parser = language.parser(method)?;
         let parse = || parser.parse(TokenStream::new(&text, tokens.iter().copied()));
         parse()?;

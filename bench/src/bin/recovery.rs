@@ -60,7 +60,8 @@ impl Program<'_> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let (flags, paths): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(|arg| arg == "--show");
+    let (flags, paths): (Vec<String>, Vec<String>) =
+        std::env::args().skip(1).partition(|arg| arg == "--show");
     let language = Language::asl();
     let parser = language.parser(Method::Slr)?;
     let mut rng = Rng::with_seed(1);
@@ -74,14 +75,21 @@ fn main() -> Result<(), Box<dyn Error>> {
             let mutant = program.with(&[&mistake]);
             let parsed = language.parse(program.parser, &mutant)?;
             let is_one = parsed.diagnostics().len() == 1;
-            let is_on_line = parsed.diagnostics()[0].span().is_some_and(|span| mutant.line_of(span.start()) == mistake.line);
+            let is_on_line = parsed.diagnostics()[0]
+                .span()
+                .is_some_and(|span| mutant.line_of(span.start()) == mistake.line);
             if !flags.is_empty() && !(is_one && is_on_line) {
-                let original = &program.source.text()[program.source.line_span(mistake.line).range()];
+                let original =
+                    &program.source.text()[program.source.line_span(mistake.line).range()];
                 println!("line {} was: {original}\n{}", mistake.line, parsed.report());
             }
 
             let three = loop {
-                let mut three = [program.mistake(&mut rng)?, program.mistake(&mut rng)?, program.mistake(&mut rng)?];
+                let mut three = [
+                    program.mistake(&mut rng)?,
+                    program.mistake(&mut rng)?,
+                    program.mistake(&mut rng)?,
+                ];
                 three.sort_by_key(|mistake| mistake.line);
                 if three.windows(2).all(|pair| pair[1].line - pair[0].line > LINES_APART) {
                     break program.with(&three.each_ref());
@@ -91,7 +99,8 @@ fn main() -> Result<(), Box<dyn Error>> {
             one_error += usize::from(is_one);
             right_line += usize::from(is_on_line);
             trees += usize::from(parsed.tree().is_some());
-            three_errors += usize::from(language.parse(program.parser, &three)?.diagnostics().len() == 3);
+            three_errors +=
+                usize::from(language.parse(program.parser, &three)?.diagnostics().len() == 3);
         }
     }
     println!("| of {trials} trials | share |\n| --- | --- |");

@@ -90,10 +90,13 @@ impl Example {
         }
     }
 
-    /// The comment on its first line.
+    /// The comment on its first line. Only the sample has none, since it stands exactly as printed.
     pub(crate) fn description(&self) -> &'static str {
         let first = self.text.lines().next().unwrap_or_default();
-        first.strip_prefix("# ").or(first.strip_prefix("// ")).unwrap_or_default()
+        first
+            .strip_prefix("# ")
+            .or(first.strip_prefix("// "))
+            .unwrap_or("The sample from ASL's lecture notes.")
     }
 
     /// For a grammar, the sentence after `# Try:`.

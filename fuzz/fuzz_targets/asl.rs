@@ -1,0 +1,32 @@
+//! Any bytes as an ASL file, through decoding, every family of parser, checking and running.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use parselab::asl::{self, Code};
+use parselab::{Error, Language, Method, Parser, Source};
+
+static ASL: LazyLock<Language> = LazyLock::new(Language::asl);
+static PARSERS: LazyLock<[Box<dyn Parser>; 4]> = LazyLock::new(|| {
+    [Method::Slr, Method::Ll1, Method::OpPrec, Method::Glr]
+        .map(|method| ASL.parser(method).unwrap())
+});
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok((source, _)) = Source::decode("fuzz", bytes.to_vec()) else { return };
+    let (logos, scanner) = (ASL.lexer().unwrap(), ASL.scanner().unwrap());
+    assert!(logos.tokens(source.text()).eq(parselab::Lexer::tokens(scanner, source.text())));
+
+    let parsed = ASL.parse(PARSERS[0].as_ref(), &source).unwrap();
+    let sentence = parsed.tree().filter(|_| parsed.diagnostics().is_empty());
+    for parser in &PARSERS[1..] {
+        assert_eq!(parser.parse(logos.tokens(source.text())).ok().as_ref(), sentence);
+    }
+    let program = asl::check(parsed.tree().expect("ASL can always be repaired"));
+    let report =
+        Error::new(&source, [parsed.diagnostics(), program.diagnostics()].concat()).to_string();
+    assert!(!report.contains(|character: char| character.is_control() && character != '\n'));
+    if let Some(code) = Code::new(&program) {
+        code.run(&mut &b"1 2.5 x\nsome words\n"[..], &mut Vec::new()).ok();
+    }
+});
