@@ -5,11 +5,13 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::rc::Rc;
 
 use parselab_grammar::{NonterminalId, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::beginnings::Beginnings;
+use super::runs::Trial;
 use crate::{LrTable, StateId};
 
 /// No example has more terminals than this.
@@ -25,6 +27,7 @@ pub(super) struct Atlas<'a> {
     pub(super) contexts: FxHashMap<(StateId, NonterminalId), u32>,
     /// For each rule, the states that have a transition on it.
     pub(super) origins: Vec<Vec<StateId>>,
+    pub(super) samples: Option<Rc<[Trial]>>,
     /// The steps taken by all searches and checks so far.
     pub(super) steps: usize,
 }
@@ -39,6 +42,7 @@ impl<'a> Atlas<'a> {
             distance: Vec::new(),
             contexts: FxHashMap::default(),
             origins: vec![Vec::new(); grammar.nonterminals().len()],
+            samples: None,
             steps: 0,
         };
         atlas.measure_states();

@@ -148,8 +148,10 @@ impl<'a> Canonical<'a> {
     fn clash(&mut self, group: usize, finding: &Finding, lalr: &mut Atlas<'_>) -> Option<Clash> {
         let (table, cells) = (self.table, self.cells.get(&group)?);
         let mut found = finding.reducing.as_ref().and_then(|(example, run)| {
-            let at_point =
-                run.moments(table.automaton()).filter(|moment| moment.point == example.point);
+            let at_point = run
+                .as_ref()?
+                .moments(table.automaton())
+                .filter(|moment| moment.point == example.point);
             let cell = at_point
                 .map(|moment| (moment.state, example.next()))
                 .find(|cell| cells.contains(cell))?;

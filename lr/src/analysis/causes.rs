@@ -8,7 +8,7 @@ use parselab_grammar::{NonterminalId, ProductionId, TerminalId};
 use rustc_hash::FxHashMap;
 
 use super::{can_begin, halves};
-use crate::{Action, LrMethod, LrTable, StateId};
+use crate::{Action, Item, LrMethod, LrTable, StateId};
 
 pub(super) type Cell = (StateId, TerminalId);
 
@@ -25,7 +25,7 @@ pub(super) struct Group {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Key {
-    /// A production ends with this rule, and the lookahead may also make that rule longer.
+    /// An operand of this rule stands between two operators.
     Operators(NonterminalId),
     /// A method with too little lookahead would finish this rule too early.
     Early(NonterminalId),
@@ -73,20 +73,22 @@ fn key(table: &LrTable, (state, next): Cell, actions: &[Action]) -> Key {
     if table.method() < LrMethod::Lalr {
         return Key::Early(grammar[production].left());
     }
-    let operand = grammar[production].right().last().and_then(|symbol| symbol.nonterminal());
-    let is_extended = |operand: &NonterminalId| {
-        table.automaton().kernel(state).iter().any(|&item| {
-            item.dot() == 1
-                && item.production().is_some_and(|id| grammar[id].left() == *operand)
-                && can_begin(grammar, halves(grammar, item).1, next)
-        })
-    };
-    let operand = operand.filter(is_extended).filter(|&rule| !grammar[rule].is_hidden());
+    let (left, right) = (grammar[production].left(), grammar[production].right());
+    let is_operation =
+        right.len() > 1 && (right.ends_with(&[left.into()]) || right.first() == right.last());
+    let operand = right.last().and_then(|symbol| symbol.nonterminal()).filter(|_| is_operation);
+    let takes_operand =
+        |&item: &Item| item.dot() == 1 && can_begin(grammar, halves(grammar, item).1, next);
+    let is_contested = table.automaton().kernel(state).iter().any(takes_operand);
+    let operand = operand.filter(|&rule| is_contested && !grammar[rule].is_hidden());
     operand.map_or(Key::Reductions(shifts, reductions), Key::Operators)
 }
 
 /// The productions that `actions` reduce by.
 pub(super) fn reductions(actions: impl Iterator<Item = Action>) -> Vec<ProductionId> {
-    let reduced = |action| if let Action::Reduce(id) = action { Some(id) } else { None };
-    actions.filter_map(reduced).collect()
+    actions.filter_map(reduction).collect()
+}
+
+pub(super) fn reduction(action: Action) -> Option<ProductionId> {
+    if let Action::Reduce(production) = action { Some(production) } else { None }
 }

@@ -57,7 +57,7 @@ pub(super) fn bottom_up(
     let empty = reduced.iter().find(|&&id| grammar[id].right().is_empty());
     let is_prefix = |&&id: &&ProductionId| {
         let mut longer = unfinished.iter().map(|&item| halves(grammar, item).0);
-        !grammar[id].right().is_empty() && longer.any(|seen| seen == grammar[id].right())
+        grammar[id].right().len() > 1 && longer.any(|seen| seen == grammar[id].right())
     };
     let is_tail = |&&id: &&ProductionId| {
         let mut own = unfinished.iter().filter_map(|item| item.production());

@@ -8,16 +8,18 @@ use super::causes::{self, Cell, Group, reductions};
 use super::runs::{Run, Trial};
 use super::sentences::Start;
 use super::unify::unify;
-use super::{Ambiguity, Clash, Class, Example, complete, item_at};
+use super::{Ambiguity, Clash, Class, Example, can_begin, complete, halves, item_at, terminal_at};
 use crate::glr::Event;
 use crate::{Action, Item, LrMethod, LrTable};
 
 /// The steps after which no more causes of one class are explored.
 pub(super) const STEPS_PER_CLASS: usize = 4_000_000;
 /// The steps of all searches for two trees, the most for one cause, and what a state adds to it.
-const UNIFYING_STEPS: usize = 1_500_000;
+const UNIFYING_STEPS: usize = 3_000_000;
 const MOST_UNIFYING_STEPS: usize = 200_000;
 const UNIFYING_STEPS_PER_STATE: usize = 500;
+/// What is left of those steps is shared as if there were at most this many causes.
+const FEW_CAUSES: usize = 24;
 /// The cells of a group that the searches start from.
 pub(super) const CELLS_TRIED: usize = 8;
 
@@ -27,8 +29,8 @@ pub(super) struct Finding {
     cell: Cell,
     pub(super) is_explored: bool,
     example: Option<Example>,
-    /// A sentence in which a reduction is the right choice, with its run.
-    pub(super) reducing: Option<(Example, Run)>,
+    /// A sentence in which a reduction is the right choice, with its run if GLR listed it.
+    pub(super) reducing: Option<(Example, Option<Run>)>,
     pub(super) ambiguity: Option<Ambiguity>,
     /// Whether there are two derivations of one tree.
     pub(super) has_twins: bool,
@@ -43,9 +45,6 @@ pub(super) fn explore_all(
 ) -> Vec<Finding> {
     let mut findings = Vec::new();
     for peers in groups.chunk_by(|one, other| one.method == other.method) {
-        let allowance = (UNIFYING_STEPS / peers.len().min(most).max(1))
-            .min(UNIFYING_STEPS_PER_STATE * atlas.table.automaton().states().len())
-            .min(MOST_UNIFYING_STEPS);
         atlas.steps = 0;
         for (rank, group) in peers.iter().enumerate() {
             let is_explored = rank < most && atlas.steps < STEPS_PER_CLASS;
@@ -55,6 +54,11 @@ pub(super) fn explore_all(
                 Finding { cell, is_explored, example, reducing, ambiguity, has_twins: false };
             if is_explored {
                 let is_own = |cell: Cell| owners.get(&cell) == Some(&findings.len());
+                let share = UNIFYING_STEPS.saturating_sub(atlas.steps)
+                    / (peers.len().min(FEW_CAUSES).saturating_sub(rank)).max(4);
+                let allowance = share
+                    .min(UNIFYING_STEPS_PER_STATE * atlas.predecessors.len())
+                    .min(MOST_UNIFYING_STEPS);
                 finding.explore(atlas, group, is_own, allowance);
             }
             findings.push(finding);
@@ -81,8 +85,7 @@ impl Finding {
                 let (trial, mut cell) = (Trial::new(atlas, sentence), self.cell);
                 let found = trial.ambiguity(table.grammar(), |one, other| {
                     let moment = one.parting(other, table.automaton())?;
-                    let next = trial.terminals.get(moment.point).copied();
-                    cell = (moment.state, next.unwrap_or(TerminalId::END));
+                    cell = (moment.state, terminal_at(&trial.terminals, moment.point));
                     is_own(cell).then_some(moment.point)
                 });
                 self.has_twins |= matches!(found, Err(true));
@@ -92,6 +95,10 @@ impl Finding {
             let reducing = reach(atlas, &cells, Goal::Reduction);
             let found = (reducing.as_ref())
                 .and_then(|(_, example, _)| check(atlas, example.terminals.clone()))
+                .or_else(|| {
+                    let (_, example, _) = reach(atlas, &cells, Goal::Nesting)?;
+                    check(atlas, example.terminals)
+                })
                 .or_else(|| unify(atlas, &cells, allowance, check));
             if let Some(cell) =
                 found.as_ref().map(|found| found.0).or(reducing.map(|found| found.0))
@@ -163,7 +170,16 @@ pub(super) fn bare_clash(
     lookaheads.retain(|&terminal| seen.insert(terminal));
     let (class, row_and_cells) =
         (Class::Lr(table.method()), Some((state.index().to_string(), count)));
-    Clash { class, kind, row_and_cells, lookaheads, items, example: None, ambiguity: None }
+    Clash {
+        class,
+        kind,
+        row_and_cells,
+        lookaheads,
+        items,
+        example: None,
+        ambiguity: None,
+        further_cure: None,
+    }
 }
 
 /// What a sentence must do at a cell.
@@ -174,6 +190,8 @@ pub(super) enum Goal {
     Cell,
     /// Make one of its reductions.
     Reduction,
+    /// Reduce, and then take the lookahead in the production that could have taken it at once.
+    Nesting,
 }
 
 /// A shortest sentence that meets `goal` at one of `cells`, with that cell and the run.
@@ -181,29 +199,46 @@ pub(super) fn reach(
     atlas: &mut Atlas<'_>,
     cells: &[Cell],
     goal: Goal,
-) -> Option<(Cell, Example, Run)> {
+) -> Option<(Cell, Example, Option<Run>)> {
     let table = atlas.table;
     let (mut starts, mut cell_of) = (Vec::new(), Vec::new());
     for cell @ (state, next) in cells {
-        let items = match goal {
-            Goal::State | Goal::Cell => table.automaton().kernel(*state).to_vec(),
-            Goal::Reduction => {
-                let reductions = reductions(table.actions(*state, *next));
-                reductions.into_iter().map(|id| complete(table.grammar(), id)).collect()
-            }
+        let (grammar, kernel) = (table.grammar(), table.automaton().kernel(*state));
+        let reductions = reductions(table.actions(*state, *next)).into_iter();
+        let items: Vec<Item> = match goal {
+            Goal::State | Goal::Cell => kernel.to_vec(),
+            Goal::Reduction | Goal::Nesting => reductions.map(|id| complete(grammar, id)).collect(),
         };
+        let shifting =
+            kernel.iter().find(|&&item| can_begin(grammar, halves(grammar, item).1, *next));
+        let supplier =
+            shifting.and_then(|item| item.production()).filter(|_| goal == Goal::Nesting);
         let (stack, next) = (std::slice::from_ref(state), (goal != Goal::State).then_some(*next));
-        starts.extend(items.into_iter().map(|item| Start { stack, item, next }));
+        starts.extend(items.into_iter().map(|item| Start { stack, item, next, supplier }));
         cell_of.resize(starts.len(), *cell);
     }
-    atlas.find(&starts, |atlas, proposal| {
-        let ((trial, example), cell) = (Trial::of(atlas, &proposal), cell_of[proposal.start]);
-        let run = trial.runs.into_iter().find(|run| {
-            run.moments(table.automaton()).any(|moment| {
-                (moment.state, moment.point) == (cell.0, example.point)
-                    && (goal != Goal::Reduction || matches!(moment.event, Some(Event::Reduce(_))))
-            })
-        })?;
-        Some((cell, example, run))
-    })
+    let meets_goal = |trial: &Trial, cell: Cell, point: Option<usize>| {
+        trial.runs.iter().find_map(|run| {
+            let moment = run.moments(table.automaton()).find(|moment| {
+                moment.state == cell.0
+                    && point.is_none_or(|point| point == moment.point)
+                    && (goal == Goal::State
+                        || terminal_at(&trial.terminals, moment.point) == cell.1)
+                    && (matches!(goal, Goal::State | Goal::Cell)
+                        || matches!(moment.event, Some(Event::Reduce(_))))
+            })?;
+            Some((cell, Example::new(&trial.terminals, moment.point), Some(run.clone())))
+        })
+    };
+    let found = atlas.find(&starts, |atlas, proposal| {
+        let (trial, example) = Trial::of(atlas, &proposal);
+        let cell = cell_of[proposal.start];
+        meets_goal(&trial, cell, Some(example.point))
+            .or_else(|| trial.is_beyond_doubt(table.grammar()).then_some((cell, example, None)))
+    });
+    if found.is_some() || table.grammar().levels().is_empty() {
+        return found;
+    }
+    let samples = atlas.samples();
+    samples.iter().find_map(|trial| cells.iter().find_map(|&cell| meets_goal(trial, cell, None)))
 }

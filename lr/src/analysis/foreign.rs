@@ -13,7 +13,8 @@ use super::cure::{self, left_recursive_productions};
 use super::explore::{CELLS_TRIED, STEPS_PER_CLASS};
 use super::runs::{Run, Trial};
 use super::sentences::Start;
-use super::{Ambiguity, Cause, Clash, Class, Example, can_begin, complete, halves, item_at};
+use super::{Ambiguity, Cause, Clash, Class, Cure, Example};
+use super::{can_begin, complete, halves, item_at, terminal_at};
 use crate::Item;
 
 /// The productions of one conflict that the search starts from.
@@ -28,6 +29,7 @@ pub(super) struct Known<'a> {
 #[derive(PartialEq, Eq, Hash)]
 enum Key<'a> {
     LeftRecursion(NonterminalId),
+    Operators(NonterminalId),
     Productions(&'a [ProductionId]),
 }
 
@@ -46,7 +48,8 @@ pub(super) fn explain(
             Some(&id) if is_at_start(grammar, class, conflict) => {
                 Key::LeftRecursion(grammar[id].left())
             }
-            _ => Key::Productions(&conflict.productions),
+            _ => operand(grammar, conflict)
+                .map_or(Key::Productions(&conflict.productions), Key::Operators),
         };
         let place = *place_of.entry(key).or_insert(groups.len());
         groups.resize(groups.len().max(place + 1), Vec::new());
@@ -66,22 +69,40 @@ pub(super) fn explain(
                     example: Some(example),
                     ..bare_clash(grammar, class, conflict, &group)
                 };
-                let own = own_ambiguity(atlas, &clash, &trial, owners);
+                let own = own_ambiguity(atlas, &clash, &trial, owners, causes);
                 (owner, clash.ambiguity) = own.unzip();
             }
             if owner.is_none() {
                 (owner, clash.ambiguity) = known_ambiguity(atlas, &clash, causes).unzip();
             }
         }
-        match owner {
-            Some(owner) => join(&mut causes[owner], clash),
+        // Left recursion is a cause in itself, unless those very productions are ambiguous.
+        let cure = cure::foreign(grammar, &clash, &recursive);
+        let further_cure = matches!(cure, Cure::RemoveLeftRecursion(_)).then_some(cure);
+        let shares_production = |&owner: &usize| {
+            let reduced = causes[owner].clashes[0].items[0].production();
+            clash.items.iter().any(|item| item.production() == reduced)
+        };
+        match owner.filter(|owner| further_cure.is_none() || shares_production(owner)) {
+            Some(owner) => join(&mut causes[owner], Clash { further_cure, ..clash }),
             None => {
-                let cure = cure::foreign(grammar, &clash, &recursive);
+                clash.ambiguity = None;
+
                 causes.push(Cause { clashes: vec![clash], cure, is_explored });
                 explored += 1;
             }
         }
     }
+}
+
+/// The rule `E`, if the productions of `conflict` are all like `E → E + E`, `E → - E` or `E → E !`.
+fn operand(grammar: &Grammar, conflict: &Conflict) -> Option<NonterminalId> {
+    let rule = grammar[*conflict.productions.first()?].left();
+    let is_operation = |&id: &ProductionId| {
+        let (right, operand) = (grammar[id].right(), [rule.into()]);
+        grammar[id].left() == rule && (right.starts_with(&operand) || right.ends_with(&operand))
+    };
+    conflict.productions.iter().all(is_operation).then_some(rule)
 }
 
 fn join(cause: &mut Cause, clash: Clash) {
@@ -103,6 +124,7 @@ fn bare_clash(grammar: &Grammar, class: Class, conflict: &Conflict, group: &[&Co
         items: items(grammar, class, conflict),
         example: None,
         ambiguity: None,
+        further_cure: None,
     }
 }
 
@@ -180,15 +202,31 @@ fn reach<'c>(
             }
             items.retain(|&item| must_finish == (item.dot() > 0 && item.next(grammar).is_none()));
             items.sort_by_key(|&item| atlas.length(halves(grammar, item).1));
-            let start = |item| Start { stack: &[], item, next: Some(conflict.lookahead) };
+            let start =
+                |item| Start { stack: &[], item, next: Some(conflict.lookahead), supplier: None };
             starts.extend(items.into_iter().take(ITEMS_TRIED).map(start));
             conflict_of.resize(starts.len(), conflict);
         }
-        atlas.find(&starts, |atlas, proposal| {
+        let found = atlas.find(&starts, |atlas, proposal| {
             let ((trial, example), item) =
                 (Trial::of(atlas, &proposal), starts[proposal.start].item);
             let passes = |run: &Run| run.passes(grammar, &[item]).contains(&(example.point, item));
-            trial.runs.iter().any(passes).then_some((conflict_of[proposal.start], example, trial))
+            let holds = trial.is_beyond_doubt(grammar) || trial.runs.iter().any(passes);
+            holds.then_some((conflict_of[proposal.start], example, trial))
+        });
+        if found.is_some() || starts.is_empty() || grammar.levels().is_empty() {
+            return found;
+        }
+        let items: Vec<Item> = starts.iter().map(|start| start.item).collect();
+        atlas.samples().iter().find_map(|trial| {
+            trial.runs.iter().flat_map(|run| run.passes(grammar, &items)).find_map(
+                |(point, item)| {
+                    let example = Example::new(&trial.terminals, point);
+                    let is_met =
+                        |start: &Start| (start.item, start.next) == (item, Some(example.next()));
+                    Some((conflict_of[starts.iter().position(is_met)?], example, trial.clone()))
+                },
+            )
         })
     })
 }
@@ -199,6 +237,7 @@ fn own_ambiguity(
     clash: &Clash,
     trial: &Trial,
     owners: &FxHashMap<Cell, usize>,
+    causes: &[Cause],
 ) -> Option<(usize, Ambiguity)> {
     let automaton = atlas.table.automaton();
     let mark = |one: &Run, other: &Run| {
@@ -206,8 +245,9 @@ fn own_ambiguity(
     };
     let ambiguity = trial.ambiguity(automaton.grammar(), mark).ok()?;
     let moment = ambiguity.runs[0].parting(&ambiguity.runs[1], automaton)?;
-    let next = trial.terminals.get(moment.point).copied().unwrap_or(TerminalId::END);
-    Some((*owners.get(&(moment.state, next))?, ambiguity))
+    let next = terminal_at(&trial.terminals, moment.point);
+    let owner = *owners.get(&(moment.state, next))?;
+    causes[owner].clashes[0].ambiguity.is_some().then_some((owner, ambiguity))
 }
 
 /// The first of `causes` whose two trees choose differently at `clash`, with the mark moved there.
@@ -241,7 +281,7 @@ fn choice_point(
         passes.iter().filter(|pass| pass.0 == point).map(|pass| pass.1).collect()
     };
     one.iter().map(|pass| pass.0).find(|&point| {
-        let (next, theirs) = (sentence.get(point).unwrap_or(&TerminalId::END), at(&other, point));
-        clash.lookaheads.contains(next) && !theirs.is_empty() && at(&one, point) != theirs
+        let (next, theirs) = (terminal_at(sentence, point), at(&other, point));
+        clash.lookaheads.contains(&next) && !theirs.is_empty() && at(&one, point) != theirs
     })
 }

@@ -4,8 +4,9 @@
 //! | --- | --- |
 //! | `causes` | which conflicts belong together |
 //! | `sentences`, `atlas`, `beginnings` | a shortest sentence that reaches a conflict |
+//! | `samples` | the same by brute force, where precedence is in the way |
 //! | `unify` | the search for a sentence with two trees |
-//! | `runs` | GLR's check of whatever those two propose |
+//! | `runs` | GLR's check of whatever is proposed |
 //! | `bottom_up`, `explore`, `foreign` | explaining conflicts of LR tables, and of other methods' tables |
 //! | `cure` | what to do about one |
 //!
@@ -20,6 +21,7 @@ mod cure;
 mod explore;
 mod foreign;
 mod runs;
+mod samples;
 mod sentences;
 mod unify;
 
@@ -130,6 +132,8 @@ pub struct Clash {
     pub example: Option<Example>,
     /// A sentence that reaches the cell and has a tree for each of two choices.
     pub ambiguity: Option<Ambiguity>,
+    /// What this method needs beyond the cure of the cause.
+    pub further_cure: Option<Cure>,
 }
 
 /// A whole sentence with a point marked in it.
@@ -143,9 +147,13 @@ pub struct Example {
 }
 
 impl Example {
+    fn new(terminals: &[TerminalId], point: usize) -> Self {
+        Self { terminals: terminals.to_vec(), point }
+    }
+
     /// The terminal after the point.
     pub fn next(&self) -> TerminalId {
-        self.terminals.get(self.point).copied().unwrap_or(TerminalId::END)
+        terminal_at(&self.terminals, self.point)
     }
 
     /// The sentence with `•` at the point.
@@ -197,6 +205,11 @@ impl Analysis {
     pub fn causes(&self) -> &[Cause] {
         &self.causes
     }
+}
+
+/// The lookahead after `point` terminals of `sentence`.
+fn terminal_at(sentence: &[TerminalId], point: usize) -> TerminalId {
+    sentence.get(point).copied().unwrap_or(TerminalId::END)
 }
 
 /// `production` with `dot` symbols before the dot.

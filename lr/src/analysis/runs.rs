@@ -1,5 +1,5 @@
-//! Checking a proposed sentence. Nothing is shown as an example or called ambiguous unless GLR has
-//! parsed it and its runs do what is claimed.
+//! Checking a proposed sentence. Nothing is shown as an example unless GLR has parsed it, or called
+//! ambiguous unless GLR has given it two trees.
 
 use parselab_grammar::{Events, Grammar, ProductionId, TerminalId, Tree};
 use parselab_lexer::{Span, Token, TokenStream};
@@ -122,6 +122,7 @@ impl Run {
 }
 
 /// A string of terminals, with the first few runs that accept it.
+#[derive(Clone)]
 pub(super) struct Trial {
     pub(super) terminals: Vec<TerminalId>,
     pub(super) runs: Vec<Run>,
@@ -139,8 +140,21 @@ impl Trial {
             text.push(' ');
         }
         let (found, steps) = derivations(atlas.table, TokenStream::new(&text, tokens), RUNS, STEPS);
-        atlas.steps += steps / 4;
-        Self { terminals, runs: found.into_iter().map(Run).collect(), text }
+        let trial = Self { terminals, runs: found.into_iter().map(Run).collect(), text };
+        // Each pair of runs may be compared. These steps are cheaper than those of a search.
+        atlas.steps += steps / 4 + trial.moves() * trial.runs.len() / 64;
+        trial
+    }
+
+    /// Whether a proposal can be believed although none of these few runs bears it out: it is a
+    /// sentence, and there is no precedence to forbid the derivation that it was made from.
+    pub(super) fn is_beyond_doubt(&self, grammar: &Grammar) -> bool {
+        !self.runs.is_empty() && grammar.levels().is_empty()
+    }
+
+    /// The moves of all its runs together.
+    pub(super) fn moves(&self) -> usize {
+        self.runs.iter().map(|run| run.0.len()).sum()
     }
 
     /// The trial of a proposal, and the example that it would make.
@@ -149,7 +163,7 @@ impl Trial {
         let point = terminals.iter().filter(|&&terminal| terminal != TerminalId::END).count();
         terminals.extend(&proposal.rest);
         let trial = Self::new(atlas, terminals);
-        let example = Example { terminals: trial.terminals.clone(), point };
+        let example = Example::new(&trial.terminals, point);
         (trial, example)
     }
 
@@ -171,7 +185,7 @@ impl Trial {
                 }
                 if looks[earlier] != looks[later] {
                     return Ok(Ambiguity {
-                        example: Example { terminals: self.terminals.clone(), point },
+                        example: Example::new(&self.terminals, point),
                         runs: [one.clone(), other.clone()],
                         grammar: grammar.clone(),
                         text: self.text.clone(),

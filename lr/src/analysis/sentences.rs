@@ -14,7 +14,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use parselab_grammar::{NonterminalId, Symbol, TerminalId};
+use parselab_grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use rustc_hash::FxHashMap;
 
 use super::atlas::{Atlas, LONGEST};
@@ -31,6 +31,8 @@ pub(super) struct Start<'s> {
     pub(super) stack: &'s [StateId],
     pub(super) item: Item,
     pub(super) next: Option<TerminalId>,
+    /// The production that must supply the lookahead, if not any may.
+    pub(super) supplier: Option<ProductionId>,
 }
 
 /// A sentence, as the whole stack at the point and the input after it.
@@ -49,9 +51,10 @@ impl Atlas<'_> {
         starts: &[Start<'_>],
         mut check: impl FnMut(&mut Self, Proposal) -> Option<T>,
     ) -> Option<T> {
-        for ways in [1, 24] {
+        let last_step = self.steps + STEPS;
+        for ways in [1, 12] {
             let (spines, queue, visits) = Default::default();
-            let mut search = Search { starts, spines, queue, visits, ways };
+            let mut search = Search { starts, spines, queue, visits, ways, last_step };
             (0..starts.len()).for_each(|start| search.begin(self, start));
             let mut has_proposed = false;
             while let Some(proposal) = search.next(self) {
@@ -98,13 +101,15 @@ struct Search<'s> {
     spines: Vec<Spine>,
     /// By estimated length, and then by how much is still to be found.
     queue: BinaryHeap<Reverse<(u32, bool, u32, usize)>>,
-    visits: FxHashMap<Place, usize>,
+    /// How often each place has been reached, by [`key`](Self::key).
+    visits: FxHashMap<(Place, usize), usize>,
     ways: usize,
+    last_step: usize,
 }
 
 impl Search<'_> {
     fn begin(&mut self, atlas: &mut Atlas<'_>, start: usize) {
-        let (Start { stack, item, next }, table) = (self.starts[start], atlas.table);
+        let (Start { stack, item, next, .. }, table) = (self.starts[start], atlas.table);
         let grammar = table.grammar();
         if item == Item::START {
             for &production in grammar[grammar.start()].productions() {
@@ -137,10 +142,12 @@ impl Search<'_> {
     /// The A* loop.
     fn next(&mut self, atlas: &mut Atlas<'_>) -> Option<Proposal> {
         let table = atlas.table;
-        while let Some(Reverse((.., inner))) = self.queue.pop() {
+        while let Some(Reverse((.., inner))) = self.queue.pop()
+            && atlas.steps < self.last_step
+        {
             let spine = self.spines[inner];
             let Some(place) = spine.place else { return Some(self.spell(atlas, inner)) };
-            let visits = self.visits.entry(place).or_default();
+            let visits = self.visits.entry(self.key(place, &spine)).or_default();
             *visits += 1;
             if *visits > self.ways {
                 continue;
@@ -157,9 +164,6 @@ impl Search<'_> {
                     self.go_back(atlas, place.state, place.within, before.len());
                 let outer = Spine { inner: Some(inner), item, supplies: None, length, ..spine };
                 self.extend(atlas, outer, place.next, &origins, within);
-            }
-            if self.spines.len() > STEPS {
-                break;
             }
         }
         None
@@ -185,20 +189,31 @@ impl Search<'_> {
             (table.grammar()[production].left(), halves(table.grammar(), spine.item).1);
         let shortest = atlas.length(rest);
         let as_it_is = (next.is_none() || shortest == 0).then_some((shortest, None, next));
-        let supplying =
-            next.and_then(|first| Some((atlas.beginnings.length(rest, first)?, next, None)));
+        let may_supply = self.starts[spine.start].supplier.is_none_or(|id| id == production);
+        let supplying = next
+            .filter(|_| may_supply)
+            .and_then(|first| Some((atlas.beginnings.length(rest, first)?, next, None)));
         atlas.steps += 1;
         for (length, supplies, next) in as_it_is.into_iter().chain(supplying) {
             atlas.steps += origins.len();
             for &state in origins {
                 let Some(&context) = atlas.contexts.get(&(state, rule)) else { continue };
                 let place = Place { rule, state, within, next };
-                if self.visits.get(&place).is_none_or(|&visits| visits < self.ways) {
+                if self
+                    .visits
+                    .get(&self.key(place, &spine))
+                    .is_none_or(|&visits| visits < self.ways)
+                {
                     let length = spine.length.saturating_add(length);
                     self.push(Spine { supplies, length, place: Some(place), ..spine }, context);
                 }
             }
         }
+    }
+
+    /// In a second search each start has ways of its own, or a forbidden one might use them all.
+    fn key(&self, place: Place, spine: &Spine) -> (Place, usize) {
+        (place, if self.ways > 1 { spine.start } else { 0 })
     }
 
     fn push(&mut self, spine: Spine, context: u32) {

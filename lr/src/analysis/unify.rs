@@ -6,28 +6,34 @@
 //! the same for both, and is made up too, when a reduction needs it. If the two stacks ever become
 //! equal, any ending of the sentence has two derivations.
 //!
-//! Unlike the paper, this moves by the table and not by items, so it heeds precedence. The search
-//! is best first, and need not end unless it is stopped.
+//! Unlike the paper, this moves by the table and not by items, so it heeds precedence. The next
+//! terminal is kept open, as a set, for as long as the moves allow. The search is best first,
+//! and need not end unless it is stopped.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
+use std::rc::Rc;
 
-use parselab_grammar::{ProductionId, Symbol, TerminalId};
+use parselab_grammar::{ProductionId, Symbol, TerminalId, TerminalSet};
 use rustc_hash::FxHashSet;
 
 use super::atlas::{Atlas, LONGEST};
-use super::halves;
+use super::causes::reduction;
 use super::sentences::Start;
+use super::{can_begin, halves};
 use crate::{Action, StateId};
 
 /// A terminal weighs as much as this many moves, and a state in which the stacks differ half that.
 const TERMINAL: usize = 8;
+/// The actions of a cell, and the lookaheads of a move, that are tried where there are many.
+const FEW: usize = 8;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {
     /// Both begin with the same state, beneath which nothing is decided.
     stacks: [Vec<StateId>; 2],
-    next: TerminalId,
+    /// The lookaheads that allow all the moves since the last shift.
+    next: Rc<[TerminalId]>,
     /// The first parser makes its reductions, then the second does, and then both shift.
     turn: usize,
     /// The action that a parser is bound to take next.
@@ -49,6 +55,7 @@ struct Search<'s, 'a> {
     attempts: Vec<Option<Attempt>>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     seen: FxHashSet<Pair>,
+    every_terminal: Rc<[TerminalId]>,
 }
 
 /// Hands `check` sentences with two derivations that part at one of `cells`, until it likes one or
@@ -61,13 +68,14 @@ pub(super) fn unify<T>(
 ) -> Option<T> {
     let (table, last_step) = (atlas.table, atlas.steps + allowance);
     let (attempts, queue, seen) = Default::default();
-    let mut search = Search { atlas, attempts, queue, seen };
+    let every_terminal = table.grammar().lookaheads().collect();
+    let mut search = Search { atlas, attempts, queue, seen, every_terminal };
     for &(state, next) in cells {
-        let actions: Vec<Action> = table.actions(state, next).take(8).collect();
+        let actions: Vec<Action> = table.actions(state, next).take(FEW).collect();
         for (at, &one) in actions.iter().enumerate() {
             for &other in &actions[..at] {
                 let (stacks, bound) = ([vec![state], vec![state]], [Some(one), Some(other)]);
-                let pair = Pair { stacks, next, turn: 0, bound };
+                let pair = Pair { stacks, next: [next].into(), turn: 0, bound };
                 search.push(Attempt { pair, before: Vec::new(), after: Vec::new(), moves: 0 });
             }
         }
@@ -94,9 +102,16 @@ fn finish<T>(
     Attempt { pair, before, after, .. }: &Attempt,
     check: &mut impl FnMut(&mut Atlas<'_>, Vec<TerminalId>) -> Option<T>,
 ) -> Option<T> {
-    let (stack, next) = (&pair.stacks[0][..], Some(pair.next));
+    let stack = &pair.stacks[0][..];
     let kernel = atlas.table.automaton().kernel(pair.top(0));
-    let starts: Vec<Start> = kernel.iter().map(|&item| Start { stack, item, next }).collect();
+    let starts: Vec<Start> = pair
+        .next
+        .iter()
+        .take(FEW)
+        .flat_map(|&next| {
+            kernel.iter().map(move |&item| Start { stack, item, next: Some(next), supplier: None })
+        })
+        .collect();
     atlas.find(&starts, |atlas, mut proposal| {
         proposal.stack.truncate(proposal.stack.len() + 1 - stack.len());
         proposal.stack.extend(before.iter().rev());
@@ -113,21 +128,33 @@ impl Pair {
 }
 
 impl Search<'_, '_> {
+    /// Tries each action of the parser whose turn it is, with the lookaheads that allow it.
     fn take_turn(&mut self, mut attempt: Attempt) {
         let (table, turn) = (self.atlas.table, attempt.pair.turn);
-        let bound = attempt.pair.bound[turn].take();
-        for action in table.actions(attempt.pair.top(turn), attempt.pair.next) {
-            if bound.is_some_and(|bound| bound != action) {
-                continue;
-            }
-            let mut attempt = attempt.clone();
-            if let Action::Reduce(production) = action {
-                self.reduce(attempt, production);
-            } else {
-                attempt.pair.turn += 1;
-                self.push(attempt);
+        if let Some(action) = attempt.pair.bound[turn].take() {
+            return self.act(attempt, reduction(action));
+        }
+        let mut allowing = BTreeMap::<Option<ProductionId>, Vec<TerminalId>>::new();
+        for &next in attempt.pair.next.iter() {
+            for action in table.actions(attempt.pair.top(turn), next) {
+                allowing.entry(reduction(action)).or_default().push(next);
             }
         }
+        self.atlas.steps += attempt.pair.next.len() / 16;
+        for (action, next) in allowing {
+            let mut attempt = attempt.clone();
+            attempt.pair.next = next.into();
+            self.act(attempt, action);
+        }
+    }
+
+    /// Makes a reduction, or without one, waits to shift.
+    fn act(&mut self, mut attempt: Attempt, reduction: Option<ProductionId>) {
+        if let Some(production) = reduction {
+            return self.reduce(attempt, production);
+        }
+        attempt.pair.turn += 1;
+        self.push(attempt);
     }
 
     /// Reduces, or if the stack is too short, tries each state that can lie beneath it.
@@ -150,39 +177,46 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Shifts the lookahead, or a whole rule that begins with it, and tries each next lookahead.
+    /// Shifts a lookahead, or a whole rule that begins with one. Anything may come after it.
     fn shift_both(&mut self, attempt: &Attempt) {
-        let (table, first) = (self.atlas.table, attempt.pair.next);
-        let transitions = table.automaton().transitions(attempt.pair.top(0));
+        let (automaton, grammar) = (self.atlas.table.automaton(), self.atlas.table.grammar());
+        let transitions = automaton.transitions(attempt.pair.top(0));
+        let mut lookaheads = TerminalSet::new(grammar);
+        attempt.pair.next.iter().for_each(|&next| _ = lookaheads.insert(next));
         self.atlas.steps += transitions.len() / 16;
         for &(symbol, one) in transitions {
-            if !super::can_begin(table.grammar(), &[symbol], first) || first == TerminalId::END {
-                continue;
-            }
-            let Some(other) = table.automaton().goto(attempt.pair.top(1), symbol) else { continue };
-            if self.atlas.beginnings.length(&[symbol], first).is_none_or(|length| length > LONGEST)
-            {
-                continue;
-            }
+            let first = match symbol {
+                Symbol::Terminal(terminal) => {
+                    Some(terminal).filter(|&next| lookaheads.contains(next))
+                }
+                Symbol::Nonterminal(_) => self.best_beginning(symbol, &attempt.pair.next),
+            };
+            let Some(first) = first.filter(|&first| first != TerminalId::END) else { continue };
+            let Some(other) = automaton.goto(attempt.pair.top(1), symbol) else { continue };
             let mut shifted = attempt.clone();
             shifted.after.extend(self.atlas.beginnings.terminals(&[symbol], first));
             shifted.pair.stacks[0].push(one);
             shifted.pair.stacks[1].push(other);
-            shifted.pair.turn = 0;
-            self.atlas.steps += table.grammar().terminal_count() / 16;
-            for next in table.grammar().lookaheads() {
-                if table.action(one, next).is_some() && table.action(other, next).is_some() {
-                    shifted.pair.next = next;
-                    self.push(shifted.clone());
-                }
-            }
+            (shifted.pair.turn, shifted.pair.next) = (0, self.every_terminal.clone());
+            self.push(shifted);
         }
+    }
+
+    /// Of the first few `lookaheads` that can begin `symbol`, the one with the shortest string.
+    fn best_beginning(&mut self, symbol: Symbol, lookaheads: &[TerminalId]) -> Option<TerminalId> {
+        let grammar = self.atlas.table.grammar();
+        let possible =
+            lookaheads.iter().copied().filter(|&next| can_begin(grammar, &[symbol], next));
+        let measured = possible
+            .take(FEW)
+            .filter_map(|next| Some((self.atlas.beginnings.length(&[symbol], next)?, next)));
+        measured.min().filter(|&(length, _)| length <= LONGEST).map(|(_, next)| next)
     }
 
     fn push(&mut self, attempt: Attempt) {
         let Attempt { pair, before, after, moves } = &attempt;
         let [one, other] = &pair.stacks;
-        self.atlas.steps += 1 + (one.len() + other.len() + after.len()) / 16;
+        self.atlas.steps += 1 + (one.len() + other.len() + after.len() + pair.next.len() / 8) / 16;
         let behind = self.atlas.distance[one[0].index()] + self.atlas.length(before);
         let ahead = self.least_ahead(pair.top(0)).max(self.least_ahead(pair.top(1)));
         let length = (behind + ahead) as usize + after.len();

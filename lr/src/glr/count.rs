@@ -8,9 +8,10 @@ use std::fmt;
 use std::ops::Range;
 
 use num_bigint::BigUint;
-use parselab_grammar::{Grammar, Tree};
+use parselab_grammar::Tree;
 use parselab_lexer::{Limit, LimitError, Span};
 
+use super::GlrParser;
 use super::packed::{Kind, NodeId, Packed};
 use super::visible::without_hidden_rules;
 
@@ -66,14 +67,14 @@ pub(super) struct Tally {
 impl Tally {
     pub(super) fn multiply(
         &mut self,
-        grammar: &Grammar,
+        parser: &GlrParser,
         forest: &Packed,
         root: NodeId,
     ) -> Result<(), LimitError> {
         if self.is_infinite {
             return Ok(());
         }
-        let count = match without_hidden_rules(grammar, forest, root)? {
+        let count = match without_hidden_rules(parser, forest, root)? {
             Some((visible, root)) => self.count(&visible, root)?,
             None => self.count(forest, root)?,
         };

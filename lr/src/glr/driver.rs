@@ -42,7 +42,7 @@ pub(super) fn parse<'a, 't>(
         };
         if let Some(tally) = tally.as_mut().filter(|_| stacks.forest.has_choice) {
             let root = stacks.forest.join(survivor.iter().map(|&(_, symbol)| symbol));
-            tally.multiply(grammar, &stacks.forest, root)?;
+            tally.multiply(parser, &stacks.forest, root)?;
         }
         for (state, symbol) in survivor {
             let start = stacks.plain[stacks.plain.len() - 1].mark;

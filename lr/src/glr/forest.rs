@@ -6,11 +6,11 @@ use parselab_grammar::{Grammar, Mark, ParseError, Symbol, Tree, TreeBuilder};
 use parselab_lexer::{Limit, LimitError, Span, TokenStream};
 use rustc_hash::FxHashMap;
 
+use super::GlrParser;
 use super::packed::{Kind, NodeId, Packed};
 use super::stack::{STEPS, Stacks};
 use super::trees::{Routes, write_tree};
 use super::visible::without_hidden_rules;
-use crate::LrTable;
 
 const LISTED: Limit = Limit::new(
     "links in a listed forest",
@@ -57,13 +57,13 @@ pub struct ForestNode {
 }
 
 impl<'t> Forest<'t> {
-    pub(super) fn new(table: &LrTable, tokens: TokenStream<'t>) -> Result<Self, ParseError> {
-        let (grammar, text) = (table.grammar().clone(), tokens.text());
-        let mut stacks = Stacks::new(table, None, STEPS.max());
+    pub(super) fn new(parser: &GlrParser, tokens: TokenStream<'t>) -> Result<Self, ParseError> {
+        let (grammar, text) = (parser.table.grammar().clone(), tokens.text());
+        let mut stacks = Stacks::new(&parser.table, None, STEPS.max());
         let root = stacks.read_all(tokens)?;
         let span = |kind| if let Kind::Token(token) = kind { Some(token.span()) } else { None };
         let spans = stacks.forest.nodes().iter().filter_map(|node| span(node.kind)).collect();
-        let visible = without_hidden_rules(&grammar, &stacks.forest, root)?;
+        let visible = without_hidden_rules(parser, &stacks.forest, root)?;
         let (packed, root) = visible.unwrap_or((stacks.forest, root));
         Ok(Self { grammar, text, spans, packed, root })
     }
@@ -123,29 +123,30 @@ impl<'t> Forest<'t> {
         Ok(nodes)
     }
 
-    /// `children`, with each part that has only one reading replaced by its own children.
+    /// `children`, with each part or hidden rule that has only one reading replaced by its own children.
     fn row(&self, [left, right]: [NodeId; 2]) -> Vec<NodeId> {
         let (mut row, mut pending) = (Vec::new(), vec![right, left]);
         while let Some(id) = pending.pop() {
-            match self.packed[id].kind {
-                Kind::Nothing | Kind::Part if !self.packed.is_choice(id) => {
-                    pending.extend(
-                        self.packed.readings(id).flat_map(|only| only.children.iter().rev()),
-                    );
-                }
-                _ => row.push(id),
+            if self.symbol(id).is_some() || self.packed.is_choice(id) {
+                row.push(id);
+            } else {
+                pending
+                    .extend(self.packed.readings(id).flat_map(|only| only.children.iter().rev()));
             }
         }
         row
     }
 
-    fn describe(&self, id: NodeId, readings: Vec<Vec<usize>>) -> ForestNode {
-        let node = &self.packed[id];
-        let symbol = match node.kind {
+    fn symbol(&self, id: NodeId) -> Option<Symbol> {
+        match self.packed[id].kind {
             Kind::Token(token) => Some(token.terminal().into()),
-            Kind::Rule(rule) => Some(rule.into()),
+            Kind::Rule(rule) if !self.grammar[rule].is_hidden() => Some(rule.into()),
             _ => None,
-        };
+        }
+    }
+
+    fn describe(&self, id: NodeId, readings: Vec<Vec<usize>>) -> ForestNode {
+        let (node, symbol) = (&self.packed[id], self.symbol(id));
         let tokens = node.tokens.start as usize..node.tokens.end as usize;
         let end = self.spans[..tokens.end].last().map_or(0, |span| span.end());
         let start = self.spans[tokens.clone()].first().map_or(end, |span| span.start());

@@ -6,13 +6,14 @@
 //! | `packed` | the shared forest that it fills |
 //! | `driver` | a plain stack for as long as there is only one |
 //! | `count`, `trees` | counting the trees of a forest, and listing some |
-//! | `visible` | making one tree of derivations that differ only in hidden rules |
+//! | `overlap`, `visible` | making one tree of derivations that differ only in hidden rules |
 //! | `forest`, `trace` | what callers see |
 
 mod count;
 mod driver;
 mod forest;
 mod list;
+mod overlap;
 mod packed;
 mod stack;
 mod trace;
@@ -51,13 +52,19 @@ use crate::{LrMethod, LrTable};
 pub struct GlrParser {
     table: LrTable,
     plain: PlainTable,
+    /// Whether two derivations may be one tree.
+    may_overlap: bool,
 }
 
 impl GlrParser {
     /// Builds the table of `grammar`. Only a limit can stand in the way.
     pub fn new(grammar: &Grammar) -> Result<Self, BuildError> {
         let table = LrTable::new(grammar, LrMethod::Lalr)?;
-        Ok(Self { plain: PlainTable::new(&table), table })
+        Ok(Self {
+            plain: PlainTable::new(&table),
+            table,
+            may_overlap: overlap::may_overlap(grammar),
+        })
     }
 
     /// The table that it runs.
@@ -79,7 +86,7 @@ impl GlrParser {
 
     /// Every tree, in one shared forest.
     pub fn forest<'t>(&self, tokens: TokenStream<'t>) -> Result<Forest<'t>, ParseError> {
-        Forest::new(&self.table, tokens)
+        Forest::new(self, tokens)
     }
 }
 

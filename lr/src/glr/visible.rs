@@ -14,6 +14,7 @@ use parselab_grammar::{Grammar, NonterminalId, ProductionId};
 use parselab_lexer::{Limit, LimitError};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::GlrParser;
 use super::packed::{Kind, NodeId, Packed};
 
 const STEPS: Limit = Limit::new(
@@ -44,12 +45,13 @@ enum Look {
 
 /// A forest with the trees under `root`, each once, and its root; `None` if `old` will do.
 pub(super) fn without_hidden_rules(
-    grammar: &Grammar,
+    parser: &GlrParser,
     old: &Packed,
     root: NodeId,
 ) -> Result<Option<(Packed, NodeId)>, LimitError> {
+    let grammar = parser.table.grammar();
     let is_hidden = |kind| matches!(kind, Kind::Rule(rule) if grammar[rule].is_hidden());
-    if !old.nodes().iter().any(|node| is_hidden(node.kind)) {
+    if !parser.may_overlap || !old.nodes().iter().any(|node| is_hidden(node.kind)) {
         return Ok(None);
     }
     let (known, pending) = Default::default();

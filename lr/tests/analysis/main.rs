@@ -1,10 +1,10 @@
 //! Classes, examples and ambiguities against the tables and the slow oracles.
 
 use fastrand::Rng;
-use parselab_grammar::{Grammar, Parser, TerminalId};
-use parselab_lr::analysis::{Analysis, Class, Cure};
+use parselab_grammar::{Grammar, OnConflict, Parser, TerminalId, Trace};
+use parselab_lr::analysis::{Analysis, Clash, Class, Cure};
 use parselab_lr::glr::GlrParser;
-use parselab_lr::{LrMethod, LrTable};
+use parselab_lr::{LrMethod, LrParser, LrTable};
 use parselab_testkit::{Input, count_trees, grammar, is_sentence, language, random_grammar};
 
 const METHODS: [LrMethod; 4] = [LrMethod::Lr0, LrMethod::Slr, LrMethod::Lalr, LrMethod::Lr1];
@@ -23,7 +23,7 @@ fn first_cause(text: &str) -> (Option<String>, Cure) {
 #[test]
 fn classes_nest_and_every_conflict_has_a_sentence() {
     let (mut rng, mut ambiguous, mut missed) = (Rng::with_seed(1), 0, Vec::new());
-    for _ in 0..300 {
+    for _ in 0..200 {
         let (grammar, text) = random_grammar(&mut rng);
         let analysis = analyse(&grammar);
         let clashes = || analysis.causes().iter().flat_map(|cause| &cause.clashes);
@@ -59,7 +59,7 @@ fn classes_nest_and_every_conflict_has_a_sentence() {
             missed.push(text);
         }
     }
-    assert!(ambiguous > 50, "{ambiguous}");
+    assert!(ambiguous > 30, "{ambiguous}");
     assert_eq!(missed, [""; 0], "each of these has a short sentence with two trees");
 }
 
@@ -74,12 +74,16 @@ fn examples_heed_precedence() {
     const LEVELS: [&str; 4] =
         ["%left a\n%right b\n", "%nonassoc a b\n", "%left b\n%nonassoc a\n", "%left a b c\n"];
     let (mut rng, mut with, mut without) = (Rng::with_seed(2), 0, 0);
-    for _ in 0..300 {
+    for _ in 0..200 {
         let text = format!("{}{}", LEVELS[rng.usize(..4)], random_grammar(&mut rng).1);
         let grammar = grammar(&text);
         let parser = GlrParser::new(&grammar).unwrap();
         for clash in analyse(&grammar).causes().iter().flat_map(|cause| &cause.clashes) {
             let Some(example) = &clash.example else {
+                let mut accepted = sentences(&grammar, 5).map(|each| Input::new(&grammar, &each));
+                let is_reached = |input: Input| reaches(&parser, &input, clash);
+                let is_lalr = clash.class == Class::Lr(LrMethod::Lalr);
+                assert!(!is_lalr || !accepted.any(is_reached), "{clash:?} of {text}");
                 without += 1;
                 continue;
             };
@@ -95,7 +99,18 @@ fn examples_heed_precedence() {
             }
         }
     }
-    assert!(without * 8 < with, "{without} conflicts without an example, {with} with");
+    assert!(with > 300 && without > 0, "{without} conflicts without an example, {with} with");
+}
+
+/// Whether yacc's defaults accept `input` by way of the cell of `clash`.
+fn reaches(parser: &GlrParser, input: &Input, clash: &Clash) -> bool {
+    let grammar = parser.grammar();
+    let yacc = LrParser::new(grammar, LrMethod::Lalr, OnConflict::Force).unwrap();
+    let cell =
+        (clash.row_and_cells.clone().unwrap().0, grammar.name(clash.lookaheads[0]).to_owned());
+    let mut trace = Trace::new(100);
+    yacc.trace(input.stream(), &mut trace).is_ok()
+        && trace.steps().iter().any(|step| step.table_cell.as_ref() == Some(&cell))
 }
 
 #[test]

@@ -103,6 +103,7 @@ fn ebnf_counts_are_counts_of_distinct_trees() {
         assert_eq!(count.to_string(), listed.len().to_string(), "{text} on {}", input.text);
     }
     assert_eq!(count("S -> 'a'* 'a'*", "a a a"), "1");
+    assert_eq!(count("E -> E ('+' E)+ | 'a'", &["a"; 10].join(" + ")), "103049");
     assert_eq!(count("S -> (A | 'a')* 'a'*\nA -> 'a'", "a a a"), "8");
     assert_eq!(count("S -> A* 'x'\nA -> 'a'?", "a x"), "infinite");
 }

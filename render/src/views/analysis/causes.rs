@@ -13,7 +13,7 @@ use crate::{Block, Document, Table};
 
 /// Unless all are asked for: the causes shown that break LALR, those shown for each other class,
 /// and the productions shown for one conflict.
-const DEEP_CAUSES_SHOWN: usize = 6;
+const DEEP_CAUSES_SHOWN: usize = 4;
 const CAUSES_SHOWN: usize = 2;
 const ITEMS_SHOWN: usize = 6;
 /// So few causes are all shown.
@@ -29,7 +29,7 @@ pub(super) fn causes(file: &Source, grammar: &Grammar, analysis: &Analysis, all:
         let rank = rank_in.entry((!is_deep).then_some(class)).or_default();
         *rank += 1;
         let most = if is_deep { DEEP_CAUSES_SHOWN } else { CAUSES_SHOWN };
-        if all || causes.len() <= FEW || (*rank <= most && cause.is_explored) {
+        if causes.len() <= FEW || (cause.is_explored && (all || *rank <= most)) {
             shown += 1;
             explain(
                 file,
@@ -51,14 +51,15 @@ pub(super) fn causes(file: &Source, grammar: &Grammar, analysis: &Analysis, all:
             .map(|(class, count)| format!("{count} for {}", class.title()))
             .collect();
         document.heading("Not shown");
-        document.paragraph(format!(
-            "More causes of conflicts: {}. `analyze --all` shows them.",
-            counts.join(", ")
-        ));
+        let remark = match all {
+            true => "The budget of steps ran out before they were explored.",
+            false => "`analyze --all` shows them.",
+        };
+        document.paragraph(format!("More causes of conflicts: {}. {remark}", counts.join(", ")));
     }
 
     let (mut explained, mut unexplained) = (Vec::new(), Vec::new());
-    for (index, cause) in causes.iter().enumerate() {
+    for (index, cause) in causes.iter().enumerate().filter(|(_, cause)| cause.is_explored) {
         for clash in cause.clashes.iter().rev() {
             let list = if clash.example.is_some() || clash.ambiguity.is_some() {
                 &mut explained
@@ -69,6 +70,7 @@ pub(super) fn causes(file: &Source, grammar: &Grammar, analysis: &Analysis, all:
         }
     }
     document.field("conflicts", explained);
+    document.field("unexplored_causes", causes.iter().filter(|cause| !cause.is_explored).count());
     document.field("conflicts_without_example", unexplained);
     document
 }
@@ -88,10 +90,12 @@ fn explain(
     } else {
         format!("not {}", main.class.title())
     };
-    document.heading(format!("Conflict {number}: {title}"));
+    let rule = main.items.iter().find_map(|item| item.production()).map(|id| grammar[id].left());
+    let rule = grammar.name(rule.unwrap_or(grammar.start()));
+    document.heading(format!("Conflict {number}, in {rule}: {title}"));
     for alike in cause.clashes.chunk_by(|one, other| is_lr(one) && is_lr(other)) {
         let clash = &alike[0];
-        let tables = alike.iter().rev().map(words::table_and_cell).collect::<Vec<_>>().join(", ");
+        let tables = words::tables(alike);
         let is_main = std::ptr::eq(clash, main);
         let opening = if is_main { "A" } else { "The same cause makes a" };
         document.paragraph(format!("{opening} {} in {tables}.", words::conflict(grammar, clash)));
@@ -109,7 +113,7 @@ fn explain(
                     document.push(outline);
                 }
             }
-            document.paragraph(format!("Cure: {}.", words::cure(grammar, cause)));
+            document.paragraph(format!("Cure: {}.", words::cure(grammar, main, cause.cure)));
         }
     }
 }
@@ -165,7 +169,7 @@ fn fields(file: &Source, grammar: &Grammar, number: usize, cause: &Cause, clash:
         "cells": cells,
         "lookaheads": names(&clash.lookaheads),
         "productions": clash.items.iter().map(production).collect::<Value>(),
-        "cure": words::cure(grammar, cause),
-        "explored": cause.is_explored,
+        "cure": words::cure(grammar, &cause.clashes[0], cause.cure),
+
     })
 }

@@ -50,6 +50,9 @@ pub(super) fn classes(
     let mut document = Document::new();
     document.heading("Classes");
     document.push(table);
+    if let Err(BuildError::Unsuitable(fault)) = relations {
+        document.paragraph(format!("As written it is {}.", fault.message()));
+    }
     let mut summary = match &parsers[..] {
         [] => "No parser can take this grammar.".to_owned(),
         names => format!("`parse --parser` can take: `{}`.", names.join("`, `")),
@@ -57,7 +60,10 @@ pub(super) fn classes(
     let is_ambiguous = analysis.causes().iter().any(|cause| cause.clashes[0].ambiguity.is_some());
     summary += match analysis.is_member(LrMethod::Lr1) {
         _ if is_ambiguous => " The grammar is ambiguous: a sentence with two trees is shown below.",
-        Some(true) => " With its declarations applied, no sentence has two trees.",
+        Some(true) if !grammar.levels().is_empty() => {
+            " With its precedence, no sentence has two trees."
+        }
+        Some(true) => " No sentence has two trees.",
         _ => " Whether some sentence has two trees is undecided: the bounded search found none.",
     };
     document.paragraph(summary);
@@ -69,7 +75,7 @@ pub(super) fn classes(
 
 fn lr_reason(analysis: &Analysis, method: LrMethod) -> String {
     match analysis.conflict_counts(method) {
-        None => "it has conflicts of another LR table".to_owned(),
+        None => "as the LR classes nest".to_owned(),
         Some((shift_reduce, 0)) => plural(shift_reduce, "shift/reduce conflict"),
         Some((0, reduce_reduce)) => plural(reduce_reduce, "reduce/reduce conflict"),
         Some((shift_reduce, reduce_reduce)) => {

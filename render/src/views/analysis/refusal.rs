@@ -63,7 +63,7 @@ pub fn refusal(grammar: &Grammar, class: Option<Class>, error: BuildError) -> Ve
 fn explain(grammar: &Grammar, cause: &Cause) -> Diagnostic {
     let clash = &cause.clashes[0];
     let verdict = if clash.ambiguity.is_some() { "; the grammar is ambiguous" } else { "" };
-    let (conflict, table) = (words::conflict(grammar, clash), words::table_and_cell(clash));
+    let (conflict, table) = (words::conflict(grammar, clash), words::tables(&cause.clashes));
     let mut error = Diagnostic::error("conflict", format!("{conflict} in {table}{verdict}"));
     // One EBNF alternative, or one operator production, can be on both sides of the choice.
     let mut labels: Vec<(Span, String)> = Vec::new();
@@ -90,7 +90,10 @@ fn explain(grammar: &Grammar, cause: &Cause) -> Diagnostic {
         side_by_side.row([one, " ".to_owned(), other]);
         *note += &format!(":\n{}", drawn(side_by_side));
     }
-    notes.into_iter().fold(error, Diagnostic::with_note).with_help(words::cure(grammar, cause))
+    notes
+        .into_iter()
+        .fold(error, Diagnostic::with_note)
+        .with_help(words::cure(grammar, clash, cause.cure))
 }
 
 fn drawn(block: impl Into<crate::Block>) -> String {

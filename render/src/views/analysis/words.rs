@@ -9,7 +9,7 @@ use crate::{Outline, Role};
 
 const LOOKAHEADS_SHOWN: usize = 6;
 /// Of trees with more nodes and leaves than this, only the part that differs is drawn.
-const WHOLE_TREE: usize = 30;
+const WHOLE_TREE: usize = 22;
 /// A drawing stops after this many lines.
 const TREE_LINES: usize = 200;
 
@@ -30,10 +30,19 @@ pub(super) fn conflict(grammar: &Grammar, clash: &Clash) -> String {
     format!("{} conflict on {}", clash.kind.name(), some_of(names, LOOKAHEADS_SHOWN, " "))
 }
 
-/// `LALR (state 4 and 2 more cells)`.
-pub(super) fn table_and_cell(clash: &Clash) -> String {
-    let title = clash.class.title();
-    let Some((row, cells)) = &clash.row_and_cells else { return title.to_owned() };
+/// `SLR and LALR (state 4, and 2 more cells); LR(1) (state 7)`, for clashes that come strongest first.
+pub(super) fn tables(clashes: &[Clash]) -> String {
+    let alike = clashes.chunk_by(|one, other| one.row_and_cells == other.row_and_cells);
+    alike.rev().map(tables_with_cell).collect::<Vec<_>>().join("; ")
+}
+
+fn tables_with_cell(clashes: &[Clash]) -> String {
+    let (clash, weaker) = (&clashes[0], clashes[1..].iter().rev().map(|each| each.class.title()));
+    let title = match weaker.collect::<Vec<_>>().join(", ") {
+        weaker if weaker.is_empty() => clash.class.title().to_owned(),
+        weaker => format!("{weaker} and {}", clash.class.title()),
+    };
+    let Some((row, cells)) = &clash.row_and_cells else { return title };
     let row = match clash.class {
         Class::Lr(_) => format!("state {row}"),
         _ => format!("row `{row}`"),
@@ -83,11 +92,19 @@ pub(super) fn examples(
             grammar.name(clash.lookaheads[0]),
             example.text(grammar)
         )),
+        Some(example) if example.terminals.is_empty() && is_shorter(0) => {
+            lines.push("even the empty sentence has this choice".to_owned());
+        }
         Some(example) if is_shorter(example.terminals.len()) => {
             lines
                 .push(format!("a shortest sentence with this choice: `{}`", example.text(grammar)));
         }
         _ if clash.example.is_some() || ambiguous.is_some() => {}
+        _ if cause.is_explored && grammar.levels().is_empty() => {
+            lines.push(
+                "no sentence was found that gets here, within the bounds of the search".to_owned(),
+            );
+        }
         _ if cause.is_explored => {
             lines.push(
                 "no sentence was found that gets here; precedence may rule them all out".to_owned(),
@@ -105,6 +122,9 @@ pub(super) fn examples(
     {
         lines.push("undecided: a bounded search found no sentence with two trees".to_owned());
     }
+    lines.extend(
+        clash.further_cure.map(|further| format!("besides, {}", cure(grammar, clash, further))),
+    );
     lines
 }
 
@@ -156,10 +176,9 @@ pub(super) fn outlines(ambiguity: &Ambiguity) -> [Outline; 2] {
 }
 
 /// The cure as advice, without a full stop.
-pub(super) fn cure(grammar: &Grammar, cause: &Cause) -> String {
-    let clash = &cause.clashes[0];
+pub(super) fn cure(grammar: &Grammar, clash: &Clash, cure: Cure) -> String {
     let next = grammar.name(clash.lookaheads[0]);
-    match cause.cure {
+    match cure {
         Cure::Stronger(method) => {
             let reason = match method {
                 LrMethod::Slr => "which reduces only before what can follow the rule",
@@ -204,6 +223,12 @@ pub(super) fn cure(grammar: &Grammar, cause: &Cause) -> String {
         Cure::Deduplicate => {
             "one tree is derived in two ways, by EBNF operators that overlap or by \
             a repeated production; write each row of children in one way only"
+                .to_owned()
+        }
+        Cure::Postpone if clash.class == Class::Lr(LrMethod::Lalr) => {
+            "merging states may be to blame, \
+            but the LR(1) table was not built; write the clashing rules out where they are used, \
+            or take `--parser glr`"
                 .to_owned()
         }
         Cure::Postpone => "one token of lookahead does not decide this; put off the choice by \
