@@ -114,6 +114,27 @@ fn reaches(parser: &GlrParser, input: &Input, clash: &Clash) -> bool {
 }
 
 #[test]
+fn no_shorter_sentence_reaches_the_cell() {
+    let (mut rng, mut checked) = (Rng::with_seed(3), 0);
+    for _ in 0..100 {
+        let (grammar, text) = random_grammar(&mut rng);
+        let parser = GlrParser::new(&grammar).unwrap();
+        for clash in analyse(&grammar).causes().iter().flat_map(|cause| &cause.clashes) {
+            let length = clash.example.as_ref().unwrap().terminals.len();
+            if clash.class == Class::Lr(LrMethod::Lalr) && (1..=6).contains(&length) {
+                let mut shorter = sentences(&grammar, length - 1);
+                assert!(
+                    !shorter.any(|each| reaches(&parser, &Input::new(&grammar, &each), clash)),
+                    "{text}"
+                );
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 30, "{checked}");
+}
+
+#[test]
 fn the_usual_ambiguities_are_found() {
     for (text, sentence, cure) in [
         ("S -> if S | if S else S | go", "if if go • else go", "AttachTail"),
