@@ -71,6 +71,18 @@ fn a_refusal_names_exactly_the_parsers_that_work() {
 }
 
 #[test]
+fn a_refusal_does_not_advise_what_the_parser_has_tried() {
+    let grammar = "S -> x A | x B\nA -> ( A ) | a\nB -> ( B ] | b";
+    let run = piped(&["parse", "--grammar", "-", "--text", "x a", "--parser", "ll1"], grammar);
+    run.expect(2);
+    assert!(
+        run.stderr.contains("`x • ( a )`") && !run.stderr.contains("transform"),
+        "{}",
+        run.stderr
+    );
+}
+
+#[test]
 fn reports_useless_symbols_cycles_and_left_recursion() {
     let output = analyze("S -> S a | T | b | U\nT -> S\nU -> U c\nV -> d");
     assert_eq!((&output["unproductive"], &output["unreachable"]), (&json!(["U"]), &json!(["V"])));

@@ -20,6 +20,14 @@ use crate::Item;
 /// The productions of one conflict that the search starts from.
 const ITEMS_TRIED: usize = 16;
 
+/// The table that has the conflicts.
+#[derive(Clone, Copy)]
+pub(super) struct Origin {
+    pub(super) class: Class,
+    /// Whether it is that of a parser which has rewritten the grammar as far as it could.
+    pub(super) is_rewritten: bool,
+}
+
 /// The causes found so far, and the one that each LR cell belongs to.
 pub(super) struct Known<'a> {
     pub(super) owners: &'a FxHashMap<Cell, usize>,
@@ -35,7 +43,7 @@ enum Key<'a> {
 
 pub(super) fn explain(
     grammar: &Grammar,
-    class: Class,
+    origin: Origin,
     conflicts: &[Conflict],
     mut atlas: Option<&mut Atlas<'_>>,
     most: usize,
@@ -45,7 +53,7 @@ pub(super) fn explain(
     let (mut groups, mut place_of) = (Vec::<Vec<&Conflict>>::new(), FxHashMap::default());
     for conflict in conflicts {
         let key = match conflict.productions.iter().find(|id| recursive[id.index()]) {
-            Some(&id) if is_at_start(grammar, class, conflict) => {
+            Some(&id) if is_at_start(grammar, origin, conflict) => {
                 Key::LeftRecursion(grammar[id].left())
             }
             _ => operand(grammar, conflict)
@@ -59,15 +67,15 @@ pub(super) fn explain(
     let last_step = atlas.as_ref().map_or(0, |atlas| atlas.steps + STEPS_PER_CLASS);
     let mut explored = 0;
     for group in groups {
-        let mut clash = bare_clash(grammar, class, group[0], &group);
+        let mut clash = bare_clash(grammar, origin, group[0], &group);
         let mut owner = None;
         let atlas = atlas.as_mut().filter(|atlas| explored < most && atlas.steps < last_step);
         let is_explored = atlas.is_some();
         if let Some(atlas) = atlas {
-            if let Some((conflict, example, trial)) = reach(atlas, class, &group) {
+            if let Some((conflict, example, trial)) = reach(atlas, origin, &group) {
                 clash = Clash {
                     example: Some(example),
-                    ..bare_clash(grammar, class, conflict, &group)
+                    ..bare_clash(grammar, origin, conflict, &group)
                 };
                 let own = own_ambiguity(atlas, &clash, &trial, owners, causes);
                 (owner, clash.ambiguity) = own.unzip();
@@ -77,7 +85,12 @@ pub(super) fn explain(
             }
         }
         // Left recursion is a cause in itself, unless those very productions are ambiguous.
-        let cure = cure::foreign(grammar, &clash, &recursive);
+        let cure = match cure::foreign(grammar, &clash, &recursive) {
+            Cure::RemoveLeftRecursion(_) | Cure::LeftFactor if origin.is_rewritten => {
+                Cure::Postpone
+            }
+            cure => cure,
+        };
         let further_cure = matches!(cure, Cure::RemoveLeftRecursion(_)).then_some(cure);
         let shares_production = |&owner: &usize| {
             let reduced = causes[owner].clashes[0].items[0].production();
@@ -115,13 +128,18 @@ fn join(cause: &mut Cause, clash: Clash) {
     known.lookaheads = distinct(known.lookaheads.iter().chain(&clash.lookaheads).copied());
 }
 
-fn bare_clash(grammar: &Grammar, class: Class, conflict: &Conflict, group: &[&Conflict]) -> Clash {
+fn bare_clash(
+    grammar: &Grammar,
+    origin: Origin,
+    conflict: &Conflict,
+    group: &[&Conflict],
+) -> Clash {
     Clash {
-        class,
+        class: origin.class,
         kind: conflict.kind,
         row_and_cells: Some((conflict.row.clone(), group.len())),
         lookaheads: distinct([conflict].iter().chain(group).map(|each| each.lookahead)),
-        items: items(grammar, class, conflict),
+        items: items(grammar, origin, conflict),
         example: None,
         ambiguity: None,
         further_cure: None,
@@ -135,7 +153,7 @@ fn distinct(terminals: impl Iterator<Item = TerminalId>) -> Vec<TerminalId> {
 
 /// Whether this is a choice between alternatives that are all yet to begin. A conflict of a
 /// rewritten grammar can lie anywhere in the author's productions.
-fn is_at_start(grammar: &Grammar, class: Class, conflict: &Conflict) -> bool {
+fn is_at_start(grammar: &Grammar, origin: Origin, conflict: &Conflict) -> bool {
     let is_predicted = |&id: &ProductionId| {
         let (rule, right) = (grammar[id].left(), grammar[id].right());
         let is_nullable = || right.iter().all(|&symbol| grammar.sets().is_nullable(symbol));
@@ -143,28 +161,34 @@ fn is_at_start(grammar: &Grammar, class: Class, conflict: &Conflict) -> bool {
             && (can_begin(grammar, right, conflict.lookahead)
                 || (is_nullable() && grammar.sets().follow(rule).contains(conflict.lookahead)))
     };
-    class == Class::Ll1
+    let first_symbol = |&id: &ProductionId| grammar[id].right().first();
+    let begin_alike = conflict
+        .productions
+        .windows(2)
+        .all(|pair| first_symbol(&pair[0]) == first_symbol(&pair[1]));
+    origin.class == Class::Ll1
+        && !(origin.is_rewritten && begin_alike)
         && conflict.productions.len() > 1
         && conflict.productions.iter().all(is_predicted)
 }
 
 /// Where in its productions the parser stands when it meets `conflict`. Complete items come first.
-fn items(grammar: &Grammar, class: Class, conflict: &Conflict) -> Vec<Item> {
+fn items(grammar: &Grammar, origin: Origin, conflict: &Conflict) -> Vec<Item> {
     let (productions, next) = (conflict.productions.iter().copied(), conflict.lookahead);
-    if is_at_start(grammar, class, conflict) {
+    if is_at_start(grammar, origin, conflict) {
         return productions.map(Item::first).collect();
     }
     let mut places_in = Vec::new();
     for production in productions {
         let (rule, right) = (grammar[production].left(), grammar[production].right());
         let end = Some(complete(grammar, production)).filter(|&item| {
-            grammar.sets().follow(rule).contains(next) && fits_row(grammar, class, conflict, item)
+            grammar.sets().follow(rule).contains(next) && fits_row(grammar, origin, conflict, item)
         });
         let takes_next = |&dot: &usize| can_begin(grammar, &right[dot..=dot], next);
         let places = (0..right.len()).filter(takes_next).map(|dot| item_at(production, dot));
         let inside = places.min_by_key(|&item| {
             let is_direct = item.next(grammar) == Some(next.into());
-            (!is_direct, !fits_row(grammar, class, conflict, item), item.dot() == 0)
+            (!is_direct, !fits_row(grammar, origin, conflict, item), item.dot() == 0)
         });
         places_in.push((end, inside.or(end.is_none().then(|| Item::first(production)))));
     }
@@ -177,9 +201,10 @@ fn items(grammar: &Grammar, class: Class, conflict: &Conflict) -> Vec<Item> {
 }
 
 /// A row of Floyd's table is the top terminal of the stack, which is the last one before the dot.
-fn fits_row(grammar: &Grammar, class: Class, conflict: &Conflict, item: Item) -> bool {
+fn fits_row(grammar: &Grammar, origin: Origin, conflict: &Conflict, item: Item) -> bool {
     let top = halves(grammar, item).0.iter().rev().find_map(|symbol| symbol.terminal());
-    let row = (class == Class::OpPrec).then(|| grammar.find_terminal(&conflict.row)).flatten();
+    let row =
+        (origin.class == Class::OpPrec).then(|| grammar.find_terminal(&conflict.row)).flatten();
     row.is_none() || row == top
 }
 
@@ -187,7 +212,7 @@ fn fits_row(grammar: &Grammar, class: Class, conflict: &Conflict, item: Item) ->
 /// first, since a sentence that only goes on with one may not show that there is a choice.
 fn reach<'c>(
     atlas: &mut Atlas<'_>,
-    class: Class,
+    origin: Origin,
     group: &[&'c Conflict],
 ) -> Option<(&'c Conflict, Example, Trial)> {
     let table = atlas.table;
@@ -195,10 +220,10 @@ fn reach<'c>(
     [true, false].into_iter().find_map(|must_finish| {
         let (mut starts, mut conflict_of) = (Vec::new(), Vec::new());
         for &conflict in group.iter().take(CELLS_TRIED) {
-            let mut items = items(grammar, class, conflict);
+            let mut items = items(grammar, origin, conflict);
             // A rewrite can move the row's terminal out of the productions that clash.
-            if items.iter().any(|&item| fits_row(grammar, class, conflict, item)) {
-                items.retain(|&item| fits_row(grammar, class, conflict, item));
+            if items.iter().any(|&item| fits_row(grammar, origin, conflict, item)) {
+                items.retain(|&item| fits_row(grammar, origin, conflict, item));
             }
             items.retain(|&item| must_finish == (item.dot() > 0 && item.next(grammar).is_none()));
             items.sort_by_key(|&item| atlas.length(halves(grammar, item).1));

@@ -173,6 +173,28 @@ impl Analysis {
         foreign: &[(Class, &[Conflict])],
         most: usize,
     ) -> Self {
+        Self::build(grammar, wanted, foreign, false, most)
+    }
+
+    /// Explains the `conflicts` with which the parser of `class` refused `grammar`. Those of LL(1)
+    /// and operator precedence are what is left after the parser's own rewrites.
+    pub fn of_refusal(
+        grammar: &Grammar,
+        class: Class,
+        conflicts: &[Conflict],
+        most: usize,
+    ) -> Self {
+        let foreign = (!matches!(class, Class::Lr(_))).then_some((class, conflicts));
+        Self::build(grammar, &[class], foreign.as_slice(), true, most)
+    }
+
+    fn build(
+        grammar: &Grammar,
+        wanted: &[Class],
+        foreign: &[(Class, &[Conflict])],
+        is_rewritten: bool,
+        most: usize,
+    ) -> Self {
         let tables = Tables::new(grammar, wanted);
 
         let mut atlas = tables.lalr().map(Atlas::new);
@@ -180,7 +202,8 @@ impl Analysis {
         let owners = bottom_up::explain(&tables, atlas.as_mut(), most, &mut analysis);
         for &(class, conflicts) in foreign {
             let known = foreign::Known { owners: &owners, causes: &mut analysis.causes };
-            foreign::explain(grammar, class, conflicts, atlas.as_mut(), most, known);
+            let origin = foreign::Origin { class, is_rewritten };
+            foreign::explain(grammar, origin, conflicts, atlas.as_mut(), most, known);
         }
         for cause in &mut analysis.causes {
             cause.clashes.retain(|clash| wanted.contains(&clash.class));

@@ -9,6 +9,8 @@ use crate::views::plural;
 use crate::{Document, Table, text};
 
 const CAUSES_SHOWN: usize = 3;
+/// Some more are explored, so that the ambiguities among them can come first.
+const CAUSES_EXPLORED: usize = 8;
 const LABELS_SHOWN: usize = 4;
 
 /// Explains the `error` with which the parser of `class`, or one without a class, refused `grammar`.
@@ -19,9 +21,10 @@ pub fn refusal(grammar: &Grammar, class: Option<Class>, error: BuildError) -> Ve
         BuildError::Limit(limit) => return vec![(*limit).into()],
         _ => &[],
     };
-    let foreign =
-        class.filter(|class| !matches!(class, Class::Lr(_))).map(|class| (class, conflicts));
-    let analysis = Analysis::new(grammar, class.as_slice(), foreign.as_slice(), super::FEW_CAUSES);
+    let analysis = match class {
+        Some(class) => Analysis::of_refusal(grammar, class, conflicts, CAUSES_EXPLORED),
+        None => Analysis::new(grammar, &[], &[], 0),
+    };
     let causes = analysis.causes();
     let mut diagnostics: Vec<Diagnostic> =
         causes.iter().take(CAUSES_SHOWN).map(|cause| explain(grammar, cause)).collect();
@@ -44,7 +47,9 @@ pub fn refusal(grammar: &Grammar, class: Option<Class>, error: BuildError) -> Ve
                 let more = plural(more, "more cause");
                 last = last.with_note(format!("{more} not shown; see `parselab analyze`"));
             }
-            if let Some((shift_reduce, reduce_reduce)) = grammar.expected_conflicts() {
+            if let (Class::Lr(_), Some((shift_reduce, reduce_reduce))) =
+                (class, grammar.expected_conflicts())
+            {
                 last = last.with_note(format!(
                     "the file expects {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts"
                 ));

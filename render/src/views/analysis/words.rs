@@ -231,6 +231,9 @@ pub(super) fn cure(grammar: &Grammar, clash: &Clash, cure: Cure) -> String {
             or take `--parser glr`"
                 .to_owned()
         }
+        Cure::Postpone if clash.class == Class::Ll1 => "even after the parser's own rewrites, one \
+            token does not tell these apart; make them differ sooner, or parse bottom up"
+            .to_owned(),
         Cure::Postpone => "one token of lookahead does not decide this; put off the choice by \
             writing the clashing rules out where they are used, or take `--parser glr`"
             .to_owned(),
@@ -243,6 +246,11 @@ pub(super) fn cure(grammar: &Grammar, clash: &Clash, cure: Cure) -> String {
             "remove the left recursion from `{}`, as `transform --left-recursion` does",
             grammar.name(rule)
         ),
+        Cure::LeftFactor if is_one_alternative(grammar, clash) => {
+            "these are one EBNF alternative, \
+            written out with and without its optional parts; `transform --left-factor` factors them"
+                .to_owned()
+        }
         Cure::LeftFactor => "factor out what these \
             alternatives begin with, as `transform --left-factor` does; if they begin with \
             different rules, write those out first"
@@ -259,6 +267,11 @@ pub(super) fn cure(grammar: &Grammar, clash: &Clash, cure: Cure) -> String {
         }
         _ => "rewrite these productions, or take `--parser glr`".to_owned(),
     }
+}
+
+fn is_one_alternative(grammar: &Grammar, clash: &Clash) -> bool {
+    let span = |item: &Item| item.production().map(|id| grammar[id].span());
+    clash.items.windows(2).all(|pair| span(&pair[0]) == span(&pair[1]))
 }
 
 /// A terminal as a declaration must write it.
