@@ -15,7 +15,20 @@ const browser = await chromium.launch({
 after(() => browser.close());
 
 /** Symbols that are markup somewhere, and a grammar of them. */
-export const SPECIALS = ["</script>", "<!--", "<img/src=x>", "</template>", "\\", "{", "|", "&", "%", "_", "#", "εε"];
+export const SPECIALS = [
+  "</script>",
+  "<!--",
+  "<img/src=x>",
+  "</template>",
+  "\\",
+  "{",
+  "|",
+  "&",
+  "%",
+  "_",
+  "#",
+  "εε",
+];
 export const SPECIALS_GRAMMAR = `s -> ${SPECIALS.map((symbol) => JSON.stringify(symbol)).join(" ")}`;
 
 /**

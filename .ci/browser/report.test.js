@@ -27,34 +27,38 @@ async function open(page, args, { input = "", status = 0 } = {}) {
   await page.goto(home);
 }
 
-check("every parser that applies grows the same tree, and lights the cell that it names", home, async (page) => {
-  await open(page, ["example:sample"]);
-  const trees = new Set();
-  for (const parser of ["ll1", "slr", "opprec", "lalr", "lr1", "glr"]) {
-    await page.check(`#parser-${parser}`);
-    assert.equal(await nodes(page, "built"), "");
-    const unlit = await page.evaluate(() => {
-      const moves = Number(document.querySelector("#position")?.getAttribute("max"));
-      // Accepting need not read a cell.
-      return Array.from({ length: moves - 1 }, () => {
-        const named = document.querySelector("#cell")?.textContent;
-        const cell = document.querySelector("#table td.current:not(:first-child)");
-        document.getElementById("forward")?.click();
-        return named && !cell?.textContent ? named : "";
-      }).filter(Boolean);
-    });
-    assert.deepEqual(unlit, [], parser);
-    assert.equal(await nodes(page, "absent"), "");
-    trees.add(await nodes(page, "built"));
-  }
-  assert.equal(trees.size, 1);
-  await page.check("#parser-backtrack");
-  await sees(page, ".problem-part", /left.recurs/);
-  for (const tab of await page.getByRole("tab").all()) {
-    await tab.click();
-    await sees(page, "#parts", /\w/);
-  }
-});
+check(
+  "every parser that applies grows the same tree, and lights the cell that it names",
+  home,
+  async (page) => {
+    await open(page, ["example:sample"]);
+    const trees = new Set();
+    for (const parser of ["ll1", "slr", "opprec", "lalr", "lr1", "glr"]) {
+      await page.check(`#parser-${parser}`);
+      assert.equal(await nodes(page, "built"), "");
+      const unlit = await page.evaluate(() => {
+        const moves = Number(document.querySelector("#position")?.getAttribute("max"));
+        // Accepting need not read a cell.
+        return Array.from({ length: moves - 1 }, () => {
+          const named = document.querySelector("#cell")?.textContent;
+          const cell = document.querySelector("#table td.current:not(:first-child)");
+          document.getElementById("forward")?.click();
+          return named && !cell?.textContent ? named : "";
+        }).filter(Boolean);
+      });
+      assert.deepEqual(unlit, [], parser);
+      assert.equal(await nodes(page, "absent"), "");
+      trees.add(await nodes(page, "built"));
+    }
+    assert.equal(trees.size, 1);
+    await page.check("#parser-backtrack");
+    await sees(page, ".problem-part", /left.recurs/);
+    for (const tab of await page.getByRole("tab").all()) {
+      await tab.click();
+      await sees(page, "#parts", /\w/);
+    }
+  },
+);
 
 check("a broken program is stepped up to its error", home, async (page) => {
   await open(page, ["--text", "Begin a : integer\r\na = 1 +\r\nPrint a End"], { status: 1 });
@@ -83,7 +87,9 @@ check("a grammar alone has its own views", home, async (page) => {
 check("500 productions are paged, and the stepper turns the pages", home, async (page) => {
   const rules = Array.from({ length: 250 }, (_, n) => `R${n} -> a${n % 20} R${n + 1} | end`);
   const text = `${Array.from({ length: 60 }, (_, n) => `a${n % 20}`).join(" ")} end`;
-  await open(page, ["--grammar", "-", "--text", text], { input: `${rules.join("\n")}\nR250 -> end` });
+  await open(page, ["--grammar", "-", "--text", text], {
+    input: `${rules.join("\n")}\nR250 -> end`,
+  });
   assert.ok(statSync(file).size < 8e6);
   await page.locator("#position").fill("61");
   await sees(page, "#table .pager", "A long table");

@@ -38,11 +38,12 @@ pub(super) fn fill(lesson: &Lesson<'_>, answer: &mut Answer) -> Result<(), Error
         ));
     }
     let parsed = match result {
+        // How the parse of an input cut short ends says nothing of the input.
+        _ if tokens.len() == TOKENS && trace.count() > MOVES => None,
         Err(ParseError::Limit(limit)) => {
             answer.problem(&limit.into());
             None
         }
-        _ if tokens.len() == TOKENS && trace.count() > MOVES => None,
         _ => Some(language.parse(parser.as_ref(), source)?),
     };
     let tree = parsed.as_ref().and_then(|parsed| parsed.tree());

@@ -98,7 +98,7 @@ fn code(code: &str, page: Page) -> String {
     let widest = lines.iter().map(|line| characters::width(line)).max().unwrap_or(0);
     let room = |&(_, character): &(&str, f64)| (page.width / character) as usize;
     let size = SIZES[..2].iter().find(|size| room(size) >= widest).unwrap_or(&SIZES[1]);
-    let mut out = format!("\\begin{{flushleft}}\\ttfamily{}\n", size.0);
+    let mut out = format!("\\begin{{flushleft}}\\ttfamily\\frenchspacing{}\n", size.0);
     for part in lines.iter().flat_map(|line| prose::wrap(line, room(size), width_of)) {
         out += &format!("\\mbox{{{}}}\\par\n", characters::escape_spaced(part));
     }

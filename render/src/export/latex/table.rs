@@ -48,7 +48,11 @@ pub(super) fn table(table: &Table, page: Page) -> String {
     }
     let drawn = bands.iter().map(|columns| band(table, columns, &widths, character));
     drawn
-        .map(|band| format!("{{\\ttfamily{size}\\setlength{{\\tabcolsep}}{{3pt}}\n{band}}}\n"))
+        .map(|band| {
+            format!(
+                "{{\\ttfamily\\frenchspacing{size}\\setlength{{\\tabcolsep}}{{3pt}}\n{band}}}\n"
+            )
+        })
         .collect()
 }
 

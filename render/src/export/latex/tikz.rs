@@ -28,7 +28,8 @@ pub(super) fn picture(figure: Figure<'_>, page: Page) -> Option<String> {
     let body: String = marks.into_iter().map(|each| mark(each) + ";\n").collect();
     Some(format!(
         "\\begin{{center}}\n\\begin{{tikzpicture}}[x={PIXEL}pt, y=-{PIXEL}pt, scale={scale:.3}{turn}, \
-         transform shape,\n  line width={:.2}pt, inner sep=0pt, font=\\ttfamily\\fontsize{{10}}{{12}}\\selectfont]\n\
+         transform shape,\n  line width={:.2}pt, inner sep=0pt,\n  \
+         font=\\ttfamily\\frenchspacing\\fontsize{{10}}{{12}}\\selectfont]\n\
          \\useasboundingbox {} rectangle +{};\n{body}\\end{{tikzpicture}}\n\\end{{center}}\n",
         0.5 * scale,
         pair(&picture.corner),

@@ -13,7 +13,7 @@ use parselab_lexer::{Diagnostic, Limit};
 
 use super::arcs::{self, Caution, LOOP_HEIGHT};
 use super::node::{Node, rectangle};
-use super::stroke::{self, Arrow};
+use super::stroke::{self, Arrow, HEAD_LENGTH};
 use super::{
     Face, MARGIN, Mark, Paint, Part, Picture, Point, Spelling, box_lines, forest, label_size,
     merged_edges, one_line,
@@ -58,7 +58,9 @@ pub(super) fn lay_out(graph: &Graph, spelling: Spelling) -> Result<Picture, Diag
         return Ok(draw(&nodes, &centres, &edges, arrows));
     };
     let (centres, mut arrows) = in_layers(&nodes, &edges, start, has_boxes)?;
-    if !has_boxes {
+    if has_boxes {
+        take_labels_off_uprights(&mut arrows, &edges);
+    } else {
         arrows = arcs::route(&nodes, &centres, &edges, arrows, Caution::AUTOMATON);
     }
     let tip = centres[start].moved(-nodes[start].size().x / 2.0, 0.0);
@@ -122,6 +124,29 @@ fn in_layers(
     Ok((centres.collect(), layout.edges[..edges.len()].iter().map(arrow).collect()))
 }
 
+/// On an upright line, `[` or `:` is lost. Moves such a label to the end of its arrow, if that is
+/// level and has room.
+fn take_labels_off_uprights(arrows: &mut [Arrow], edges: &[GraphEdge]) {
+    for (index, edge) in edges.iter().enumerate() {
+        let Arrow { outline, label: Some(at), .. } = &arrows[index] else { continue };
+        let [.., corner, tip] = outline[..] else { continue };
+        let size = label_size(&edge.label);
+        let wanted = tip.towards(corner, HEAD_LENGTH + 3.0 + size.x / 2.0);
+        let is_in_the_way = |(other, (arrow, edge)): (usize, (&Arrow, &GraphEdge))| {
+            let reach = (size.x + label_size(&edge.label).x) / 2.0;
+            let overlaps =
+                |at: Point| (at.x - wanted.x).abs() < reach && (at.y - wanted.y).abs() < size.y;
+            other != index && arrow.label.is_some_and(overlaps)
+        };
+        if outline.iter().all(|point| (point.y - at.y).abs() > 1.0)
+            && (tip.x - corner.x).abs() >= size.x + HEAD_LENGTH + 3.0
+            && !arrows.iter().zip(edges).enumerate().any(is_in_the_way)
+        {
+            arrows[index].label = Some(wanted);
+        }
+    }
+}
+
 fn options(has_boxes: bool, edges: usize) -> LayoutOptions {
     let mut options = LayoutOptions::layered_default();
     options.effort = if edges <= SMALL { Effort::Balanced } else { Effort::Fast };
@@ -134,7 +159,7 @@ fn options(has_boxes: bool, edges: usize) -> LayoutOptions {
     if has_boxes {
         options.spacing.node_gap = 36.0;
         options.spacing.layer_gap = 84.0;
-        options.spacing.stub = 20.0;
+        options.spacing.stub = 30.0;
         options.routing.lane_gap = 14.0;
     } else {
         options.spacing.edge_label_margin = 18.0;

@@ -2,7 +2,7 @@
 
 use super::{Mark, Point, Segment};
 
-const HEAD_LENGTH: f64 = 9.0;
+pub(super) const HEAD_LENGTH: f64 = 9.0;
 const HEAD_HALF_WIDTH: f64 = 3.4;
 const CORNER_RADIUS: f64 = 7.0;
 

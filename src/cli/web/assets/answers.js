@@ -26,7 +26,10 @@ class Question {
     this.latest = new AbortController();
     const { signal } = this.latest;
     document.body.classList.add(`awaits-${this.route}`);
-    let [body, isAnswer] = ["The server does not answer. Is `parselab serve` still running?", false];
+    let [body, isAnswer] = [
+      "The server does not answer. Is `parselab serve` still running?",
+      false,
+    ];
     try {
       const response = await fetch(this.route, { method: "POST", body: link, signal });
       [body, isAnswer] = [await response.text(), response.ok];

@@ -27,7 +27,12 @@ function buildParsers(choose) {
   for (const { name, title } of page.parsers) {
     const radio = make("input", { type: "radio", name: "parser", id: `parser-${name}` });
     radio.onchange = () => choose(name);
-    const label = make("label", {}, radio, make("span", {}, title[0].toUpperCase() + title.slice(1)));
+    const label = make(
+      "label",
+      {},
+      radio,
+      make("span", {}, title[0].toUpperCase() + title.slice(1)),
+    );
     leaveKeysAfterClick(radio);
     byId("parsers").append(label);
   }
@@ -62,7 +67,9 @@ function buildExamples(examples, choose) {
   const menu = need("#examples", HTMLSelectElement);
   for (const label of new Set(examples.map(({ group }) => group))) {
     const members = examples.filter(({ group }) => group === label);
-    const options = members.map(({ name, description }) => make("option", { value: name, title: description }, name));
+    const options = members.map(({ name, description }) =>
+      make("option", { value: name, title: description }, name),
+    );
     menu.append(make("optgroup", { label }, ...options));
   }
   menu.onchange = () => examples.filter(({ name }) => name === menu.value).forEach(choose);
@@ -72,7 +79,10 @@ function buildExamples(examples, choose) {
 function showControls(state) {
   for (const { name, byParser } of page.views) {
     const isChosen = name === state.view;
-    Object.assign(byId(`tab-${name}`), { ariaSelected: String(isChosen), tabIndex: isChosen ? 0 : -1 });
+    Object.assign(byId(`tab-${name}`), {
+      ariaSelected: String(isChosen),
+      tabIndex: isChosen ? 0 : -1,
+    });
     if (isChosen) byId("choice").hidden = !byParser;
   }
   byId("view").setAttribute("aria-labelledby", `tab-${state.view}`);
@@ -95,13 +105,18 @@ function showControls(state) {
 function buildHeader(updateAddress) {
   byId("theme").onclick = () => {
     const { dataset } = document.documentElement;
-    const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    const isDark = dataset.theme
+      ? dataset.theme === "dark"
+      : matchMedia("(prefers-color-scheme: dark)").matches;
     dataset.theme = isDark ? "light" : "dark";
   };
   const restore = afterPause(1500, () => (byId("copy").textContent = "Copy link"));
   byId("copy").onclick = async () => {
     updateAddress();
-    const outcome = navigator.clipboard.writeText(location.href).then(() => "Copied", () => "Copy the address");
+    const outcome = navigator.clipboard.writeText(location.href).then(
+      () => "Copied",
+      () => "Copy the address",
+    );
     byId("copy").textContent = await outcome;
     restore();
   };

@@ -26,7 +26,9 @@ function addPager(table) {
     pager.append(make("option", {}, `rows ${rows + 1} to ${(rows += body.rows.length)}`));
   }
   pager.onchange = () => showPage(table.tBodies[pager.selectedIndex]);
-  table.parentElement?.before(make("p", { className: "pager" }, "A long table: ", pager, ` of ${rows}`));
+  table.parentElement?.before(
+    make("p", { className: "pager" }, "A long table: ", pager, ` of ${rows}`),
+  );
 }
 
 /**
@@ -62,7 +64,7 @@ function addZoom(figure) {
     resize();
   };
   const frame = make("div", { className: "picture" }, zoom);
-  frame.style.flexBasis = `${width * SCROLLING_SCALE}px`;
+  frame.style.flexBasis = `${width * SMALLEST_SCALE + 20}px`;
   figure.replaceWith(frame);
   frame.append(figure);
   // Resizing inside the observer's own call would count as a loop.

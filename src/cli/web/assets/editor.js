@@ -18,6 +18,12 @@ class Editor {
     this.next = [];
   }
 
+  /** The browser cannot scroll to the end of a paste before its lines are drawn. @returns {void} */
+  showCaret() {
+    const line = this.text.slice(0, this.area.selectionEnd).split("\n").length - 1;
+    this.lines.children[line]?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
   /** @param {string} text @returns {void} */
   setText(text) {
     if (this.area.value !== text) this.area.value = text;
@@ -84,7 +90,9 @@ class Editor {
   draw() {
     const highlights = [...this.mistakes, ...this.next].sort((a, b) => a.from - b.from);
     const lines = document.createDocumentFragment();
-    for (const { 1: content, index: start } of this.text.matchAll(/(?<=^|\n|\r(?!\n))([^\r\n]*)/g)) {
+    for (const { 1: content, index: start } of this.text.matchAll(
+      /(?<=^|\n|\r(?!\n))([^\r\n]*)/g,
+    )) {
       const line = lines.appendChild(make("div"));
       const end = start + content.length;
       let at = start;
@@ -108,5 +116,7 @@ class Editor {
  * @returns {(Node | string)[]}
  */
 function prose(text) {
-  return text.split(/`(.+?`*)`/).map((piece, index) => (index % 2 ? make("code", {}, piece) : piece));
+  return text
+    .split(/`(.+?`*)`/)
+    .map((piece, index) => (index % 2 ? make("code", {}, piece) : piece));
 }

@@ -47,11 +47,15 @@ class GrowingTree {
   show(move, previous) {
     this.figure?.querySelectorAll(".halo").forEach((halo) => halo.remove());
     const first = this.topDown ? this.nodes[0] : this.nodes.find((node) => node.postorder === 0);
-    let focus = this.nodes.find((node) => !node.isEmpty && node.postorder === move.built - 1) ?? first;
+    let focus =
+      this.nodes.find((node) => !node.isEmpty && node.postorder === move.built - 1) ?? first;
     for (const node of this.nodes) {
       const isFresh = previous && this.hasGrown(node, move) && !this.hasGrown(node, previous);
       node.element.dataset.stage = this.stage(node, move);
-      node.element.classList.toggle("joined", Boolean(node.parent && this.hasGrown(node.parent, move)));
+      node.element.classList.toggle(
+        "joined",
+        Boolean(node.parent && this.hasGrown(node.parent, move)),
+      );
       node.element.classList.toggle("fresh", Boolean(isFresh));
       if (isFresh) focus = node;
     }

@@ -61,7 +61,10 @@ function ask() {
   }
   const isRegex = state.view === "regex";
   questions.view.ask(
-    writeLink(state, isRegex ? ["view", "regex", "match"] : ["view", "grammar", "input", "parser", "force"]),
+    writeLink(
+      state,
+      isRegex ? ["view", "regex", "match"] : ["view", "grammar", "input", "parser", "force"],
+    ),
   );
   questions.diagnostics.ask(writeLink(state, ["grammar", "input", "parser", "force"]));
   questions.refusals.ask(writeLink(state, ["grammar", "force"]));
@@ -95,19 +98,26 @@ function openAddress() {
   const linked = readLink(link);
   const { grammar, input } = state;
   change(page.report ? { ...linked, grammar, input } : (linked ?? {}));
-  if (link && !linked) showNotice("This link is damaged, or was made by a later release of parselab.");
+  if (link && !linked)
+    showNotice("This link is damaged, or was made by a later release of parselab.");
 }
 
 /** @param {Lesson} lesson @returns {void} */
 function startReport({ grammar, input, diagnostics, refusals }) {
-  const subject = input && !input.name.startsWith("<") ? `${input.name} · ${grammar.name}` : grammar.name;
+  const subject =
+    input && !input.name.startsWith("<") ? `${input.name} · ${grammar.name}` : grammar.name;
   document.title = `${subject} · parselab`;
   byId("subject").textContent = subject;
   byId("input").hidden = !input;
-  for (const [editor, excerpt] of /** @type {const} */ ([[editors.grammar, grammar], [editors.input, input]])) {
+  for (const [editor, excerpt] of /** @type {const} */ ([
+    [editors.grammar, grammar],
+    [editors.input, input],
+  ])) {
     editor.sheet.tabIndex = 0;
     if (!excerpt?.bytesLeftOut) continue;
-    editor.sheet.after(make("p", { className: "note" }, `${excerpt.bytesLeftOut} more bytes are left out.`));
+    editor.sheet.after(
+      make("p", { className: "note" }, `${excerpt.bytesLeftOut} more bytes are left out.`),
+    );
   }
   openAddress();
   showDiagnostics(diagnostics);
@@ -117,7 +127,12 @@ function startReport({ grammar, input, diagnostics, refusals }) {
 /** @param {Example[]} examples @returns {void} */
 function startPlayground(examples) {
   buildExamples(examples, ({ grammar, input }) =>
-    change({ grammar, input, step: "", view: state.view === "regex" ? page.views[0].name : state.view }),
+    change({
+      grammar,
+      input,
+      step: "",
+      view: state.view === "regex" ? page.views[0].name : state.view,
+    }),
   );
   const boxes = {
     grammar: editors.grammar.area,
@@ -128,7 +143,10 @@ function startPlayground(examples) {
   for (const [field, box] of Object.entries(boxes)) {
     box.oninput = () => change({ [field]: box.value }, askSoon);
   }
-  editors.grammar.lines.ariaHidden = editors.input.lines.ariaHidden = "true";
+  for (const editor of Object.values(editors)) {
+    editor.lines.ariaHidden = "true";
+    editor.area.addEventListener("input", () => editor.showCaret());
+  }
   byId("force").onchange = () => change({ force: state.force ? "" : "1" });
   openAddress();
 }

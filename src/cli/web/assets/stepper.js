@@ -56,8 +56,11 @@ class Stepper {
   /** @param {KeyboardEvent} event @returns {void} */
   press(event) {
     const target = event.target instanceof Element ? event.target : document.body;
-    const ownsKeys = target.closest("textarea, input, select, [role=tab], .table, figure, pre, .sheet");
-    if (byId("stepper").hidden || ownsKeys || event.altKey || event.ctrlKey || event.metaKey) return;
+    const ownsKeys = target.closest(
+      "textarea, input, select, [role=tab], .table, figure, pre, .sheet",
+    );
+    if (byId("stepper").hidden || ownsKeys || event.altKey || event.ctrlKey || event.metaKey)
+      return;
     /** @type {Record<string, string | undefined>} */
     const buttons = { ArrowLeft: "back", ArrowRight: "forward", Home: "first", End: "last" };
     const isPlay = event.key === " " && !target.closest("button, summary");
@@ -97,7 +100,9 @@ class Stepper {
     this.slider.value = String(this.index + 1);
     byId("count").textContent = `${this.index + 1} of ${this.moves.length}`;
     byId("stepper").dataset.kind = move.kind;
-    byId("stepper").querySelectorAll(".current").forEach((old) => old.classList.remove("current"));
+    byId("stepper")
+      .querySelectorAll(".current")
+      .forEach((old) => old.classList.remove("current"));
     showSituation(row);
     showCell(move.cell);
     pickOut(row);
@@ -111,17 +116,27 @@ function showSituation(row) {
   const headings = [...byId("trace").querySelectorAll("th")].map((cell) => cell.textContent ?? "");
   /** @type {(line: string) => HTMLElement} */
   const symbols = (line) =>
-    make("div", {}, ...line.split(" ").filter(Boolean).flatMap((word) => [make("span", {}, word), " "]));
+    make(
+      "div",
+      {},
+      ...line
+        .split(" ")
+        .filter(Boolean)
+        .flatMap((word) => [make("span", {}, word), " "]),
+    );
   const entries = headings.slice(1).flatMap((heading, index) => {
     const text = row.cells[index + 1].textContent ?? "";
-    const content = heading === "stack" || heading === "input" ? text.split("\n").map(symbols) : [text];
+    const content =
+      heading === "stack" || heading === "input" ? text.split("\n").map(symbols) : [text];
     const value = make("dd", { ariaLive: heading === "action" ? "polite" : null }, ...content);
     value.dataset.column = heading;
     return [make("dt", {}, heading), value];
   });
   // A screen reader announces a change in an element, but not a new element.
   const old = [...byId("situation").children];
-  const isSame = old.length === entries.length && headings.slice(1).every((text, at) => old[2 * at].textContent === text);
+  const isSame =
+    old.length === entries.length &&
+    headings.slice(1).every((text, at) => old[2 * at].textContent === text);
   if (isSame) old.forEach((element, at) => element.replaceChildren(...entries[at].childNodes));
   else byId("situation").replaceChildren(...entries);
   // A bottom-up parser's stack has its top on the right.
@@ -137,6 +152,7 @@ function showCell(place) {
   byId("cell").append("row ", make("code", {}, rowName), ", column ", make("code", {}, columnName));
   const cell = findCell(place);
   const row = cell?.closest("tr");
+  if (!cell && byId("table").querySelector(".note")) byId("cell").append(", beyond the rows shown");
   if (!cell || !row) return;
   row.cells[0].classList.add("current");
   row.closest("table")?.rows[0].cells[cell.cellIndex].classList.add("current");
