@@ -3,6 +3,9 @@
 //! A view (the sets of a grammar, an LR table, a trace) is built once, as a [`Document`] of these
 //! shapes, and each format knows how to draw the shapes. All text here is raw: a format escapes it.
 
+// Only the exports draw graphs and the roles of nodes.
+#![cfg_attr(not(feature = "export"), allow(dead_code))]
+
 use serde_json::{Map, Value};
 
 /// What a command has to show.
