@@ -181,6 +181,6 @@ impl<'t> Parsed<'t> {
 
     /// The diagnostics as the command draws them, without colour.
     pub fn report(&self) -> String {
-        parselab_render::diagnostic::to_string(Some(self.source), &self.diagnostics)
+        crate::report(self.source, &self.diagnostics)
     }
 }

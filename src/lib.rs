@@ -1,4 +1,24 @@
 //! One natural grammar, every parser, the same tree, every step visible.
+//!
+//! A [`Language`] is a grammar with its lexer. It builds a [`Parser`] by any [`Method`], and turns
+//! a [`Source`] into a [`Tree`] of [`Node`]s, with a [`Diagnostic`] for each mistake.
+//!
+//! ```
+//! use parselab::{Language, Method, Source};
+//!
+//! let language = Language::new("%left +\n%left *\nE -> E + E | E * E | ( E ) | num")?;
+//! let source = Source::new("sum", "1 + 2 * 3");
+//! for method in [Method::Ll1, Method::Slr, Method::OpPrec] {
+//!     let parsed = language.parse(language.parser(method)?.as_ref(), &source)?;
+//!     let operands: Vec<&str> = parsed.tree().unwrap().root().children().map(|node| node.text()).collect();
+//!     assert_eq!(operands, ["1", "+", "2 * 3"]);
+//! }
+//! # Ok::<(), parselab::Error>(())
+//! ```
+//!
+//! The steps in between are plain data in the crates re-exported here: automata in [`lexer`], sets
+//! and rewrites in [`grammar`], tables in [`ll`], [`lr`] and [`opprec`], and ASL's meaning in [`asl`].
+//! Turn off the default feature `cli` to leave out the command's dependencies.
 
 mod error;
 mod language;
@@ -18,3 +38,12 @@ pub use parselab_lexer::{
 pub use parselab_ll as ll;
 pub use parselab_lr as lr;
 pub use parselab_opprec as opprec;
+
+/// Draws `diagnostics` with the lines of `source` that they point at, without colour.
+pub fn report(source: &Source, diagnostics: &[Diagnostic]) -> String {
+    parselab_render::diagnostic::to_string(Some(source), diagnostics)
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

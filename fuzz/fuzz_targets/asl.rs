@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use parselab::asl::{self, Code};
-use parselab::{Error, Language, Method, Parser, Source};
+use parselab::{Language, Method, Parser, Source};
 
 static ASL: LazyLock<Language> = LazyLock::new(Language::asl);
 static PARSERS: LazyLock<[Box<dyn Parser>; 4]> = LazyLock::new(|| {
@@ -23,8 +23,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert_eq!(parser.parse(logos.tokens(source.text())).ok().as_ref(), sentence);
     }
     let program = asl::check(parsed.tree().expect("ASL can always be repaired"));
-    let report =
-        Error::new(&source, [parsed.diagnostics(), program.diagnostics()].concat()).to_string();
+    let report = parsed.report() + &parselab::report(&source, program.diagnostics());
     assert!(!report.contains(|character: char| character.is_control() && character != '\n'));
     if let Some(code) = Code::new(&program) {
         code.run(&mut &b"1 2.5 x\nsome words\n"[..], &mut Vec::new()).ok();

@@ -2,6 +2,6 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let (grammar, input) = text.split_once('\0').unwrap_or((text, "a b"));
+    let (grammar, input) = text.split_once('\0').unwrap_or((text, ""));
     parselab_fuzz::check_grammar(grammar, input);
 });

@@ -1,18 +1,16 @@
 //! A regular expression; after a line end, a text on which its automata must agree.
 #![no_main]
 
+use parselab::Source;
 use parselab::lexer::Regex;
 use parselab::lexer::automata::{Minimal, Nfa, Subsets};
-use parselab::{Error, Source};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (pattern, input) = text.split_once('\n').unwrap_or((text, "ab"));
     let regex = match Regex::parse(pattern) {
         Ok(regex) => regex,
         Err(error) => {
-            return assert!(
-                !Error::new(&Source::new("regex", pattern), [error]).to_string().is_empty()
-            );
+            return assert!(!parselab::report(&Source::new("regex", pattern), &[error]).is_empty());
         }
     };
     let Some(nfa) = Nfa::new(&regex).ok().filter(|nfa| nfa.states().len() < 300) else { return };

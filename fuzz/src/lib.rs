@@ -13,7 +13,8 @@ pub fn check_grammar(text: &str, input: &str) {
     let printed = grammar.to_string();
     let again = Grammar::parse(&printed).unwrap_or_else(|error| panic!("{error}, in:\n{printed}"));
     assert_eq!(again.nonterminals().len(), grammar.nonterminals().len(), "{printed}");
-    if grammar.productions().len() > 20 {
+    // Large grammars and long inputs would spend the fuzzer's time on reaching limits.
+    if grammar.productions().len() > 10 || !(1..=16).contains(&input.len()) {
         return;
     }
     for parser in

@@ -6,6 +6,8 @@ mod exports;
 mod files;
 mod glr;
 mod grammar_files;
+#[cfg(unix)]
+mod manual;
 mod meaning;
 mod mistakes;
 mod opprec;

@@ -49,7 +49,7 @@ fn a_long_line_is_shown_as_a_window() {
 
 #[test]
 fn control_characters_never_reach_the_terminal() {
-    let program = "Begin Print \"\x1b[2J\u{9b}\x7f\u{202e}\" \x07 End // enough plain text to be no binary file";
+    let program = "Begin Print \"\x1b[2J\u{9b}\x7f\u{202e}\"\t\x07 End // enough plain text to be no binary file";
     for format in ["text", "json", "sexpr"] {
         let run = parselab(&["parse", "--text", program, "--format", format, "--trace"]);
         let output = format!("{}{}", run.expect(1), run.stderr);

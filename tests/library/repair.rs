@@ -118,7 +118,7 @@ fn every_parser_gives_the_same_diagnostics_and_a_tree_with_every_token() {
                 && other.tree() == results[0].tree()));
             let leaves = results[0]
                 .tree()
-                .expect(source.text())
+                .unwrap()
                 .postorder()
                 .filter(|node| matches!(node.kind(), NodeKind::Token(_)));
             assert!(

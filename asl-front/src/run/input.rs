@@ -10,7 +10,7 @@ use super::value::Value;
 use crate::Type;
 use crate::vocabulary::parse_real;
 
-const INPUT_LINE: Limit = Limit::new("bytes in a line of input", 1 << 26, "break the line");
+const INPUT_LINE: Limit = Limit::new("bytes in a line of input", 64_000_000, "break the line");
 
 pub(super) struct Reader<'a> {
     input: &'a mut dyn BufRead,

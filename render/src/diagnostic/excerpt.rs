@@ -91,7 +91,7 @@ pub(super) fn mended_line(source: &Source, edits: &[Suggestion]) -> Option<Strin
     }
     let mut shown = String::new();
     push_window(&mended, Span::new(0, mended.len()), &points, &mut shown);
-    Some(shown.trim().to_owned()).filter(|line| !line.is_empty())
+    Some(shown.trim().replace('\t', " ")).filter(|line| !line.is_empty())
 }
 
 /// The line on which `span` starts, and the part of `span` that lies on it.

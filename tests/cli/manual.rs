@@ -1,0 +1,133 @@
+//! The manual says what the command does.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+const CRATES: [&str; 8] = ["", "lexer", "grammar", "ll", "lr", "opprec", "asl-front", "render"];
+
+fn files_under(folder: &Path, ending: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            found.extend(files_under(&path, ending));
+        } else if path.extension().is_some_and(|other| other == ending) {
+            found.push(path);
+        }
+    }
+    found
+}
+
+/// Whether `output` is what is `shown`, in which a line `…` stands for any lines.
+fn matches(shown: &[&str], output: &[&str]) -> bool {
+    match shown.split_first() {
+        None => output.is_empty(),
+        Some((&"…", rest)) => (0..=output.len()).any(|skipped| matches(rest, &output[skipped..])),
+        Some((line, rest)) => {
+            output.first().is_some_and(|first| first.trim_end() == *line)
+                && matches(rest, &output[1..])
+        }
+    }
+}
+
+/// Runs each `$` line of each `console` block, in a folder of its page's own.
+#[test]
+fn the_commands_shown_give_the_output_shown() {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_parselab")).parent().unwrap();
+    let search_path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let mut commands = 0;
+    for page in files_under(&Path::new(ROOT).join("docs"), "md")
+        .into_iter()
+        .chain([Path::new(ROOT).join("README.md")])
+    {
+        let folder = tempfile::tempdir().unwrap();
+        std::os::unix::fs::symlink(
+            Path::new(ROOT).join("examples"),
+            folder.path().join("examples"),
+        )
+        .unwrap();
+        let text = fs::read_to_string(&page).unwrap();
+        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+        let lines: Vec<&str> = blocks.flat_map(str::lines).collect();
+        let is_command = |line: &str| line.starts_with("$ ") && !line.starts_with("$  ");
+        for session in lines.chunk_by(|_, next| !is_command(next)).skip(1) {
+            let lines: Vec<&str> =
+                session.iter().copied().filter(|line| !line.is_empty()).collect();
+            let command = lines[0][2..].replace("cargo run --release --", "parselab");
+            let mut shell = Command::new("sh");
+            let run = shell
+                .args(["-c", &format!("exec 2>&1; {command}")])
+                .current_dir(&folder)
+                .env("PATH", &search_path)
+                .output();
+            let output = String::from_utf8(run.unwrap().stdout).unwrap();
+            assert!(
+                matches(
+                    &lines[1..],
+                    &output.lines().filter(|line| !line.is_empty()).collect::<Vec<_>>()
+                ),
+                "{}: $ {command}\n{output}",
+                page.display()
+            );
+            commands += 1;
+        }
+    }
+    assert!(commands >= 20, "{commands}");
+}
+
+/// What follows each of `calls` in the source, if that begins with a string: the string, and the
+/// digits of the next argument.
+fn arguments_of(calls: &[&str]) -> BTreeSet<(String, String)> {
+    let mut found = BTreeSet::new();
+    for path in
+        CRATES.iter().flat_map(|name| files_under(&Path::new(ROOT).join(name).join("src"), "rs"))
+    {
+        let text = fs::read_to_string(path).unwrap();
+        let code: String =
+            text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+        let rests = calls.iter().flat_map(|call| code.split(call).skip(1));
+        for (string, rest) in
+            rests.filter_map(|rest| rest.trim_start().strip_prefix('"')?.split_once("\","))
+        {
+            found.insert((string.to_owned(), digits(rest.split(',').next().unwrap())));
+        }
+    }
+    found
+}
+
+fn digits(text: &str) -> String {
+    text.matches(char::is_numeric).collect()
+}
+
+/// The first two cells of each row of a page's tables, headings aside.
+fn rows(page: &str) -> Vec<(String, String)> {
+    let text = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
+    let lines: Vec<&str> = text.lines().chain([""]).collect();
+    let is_row = |pair: &&[&str]| {
+        pair[0].starts_with("| ") && pair.iter().all(|line| !line.starts_with("| ---"))
+    };
+    let cell =
+        |line: &str, index| line.split('|').nth(index).unwrap().trim().trim_matches('`').to_owned();
+    lines.windows(2).filter(is_row).map(|pair| (cell(pair[0], 1), cell(pair[0], 2))).collect()
+}
+
+#[test]
+fn every_code_is_in_the_manual() {
+    let used = arguments_of(&["Diagnostic::error(", "Diagnostic::warning("])
+        .into_iter()
+        .map(|(code, _)| code);
+    let listed = rows("docs/errors.md").into_iter().map(|(code, _)| code);
+    let (used, listed): (BTreeSet<_>, BTreeSet<_>) = (used.collect(), listed.collect());
+    assert_eq!(used.symmetric_difference(&listed).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn every_limit_is_in_the_manual() {
+    let listed =
+        rows("docs/limits.md").into_iter().map(|(max, unit)| (unit, digits(&max))).collect();
+    let differences: Vec<_> =
+        arguments_of(&["Limit::new("]).symmetric_difference(&listed).cloned().collect();
+    assert_eq!(differences, []);
+}
