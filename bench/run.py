@@ -91,7 +91,7 @@ def speed(pairs: int) -> None:
         "logos + LALRPOP": [BUILT / "logos-lalrpop", path],
         "logos alone, no tree": [BUILT / "logos-alone", path],
         **{f"`{parser}`": stats(path, parser) for parser in ("slr", "lalr", "ll1", "opprec", "glr")},
-        "`slr --lexer dfa`": stats(path, "slr", "--lexer", "dfa"),
+        **{f"`{parser} --lexer logos`": stats(path, parser, "--lexer", "logos") for parser in ("slr", "ll1", "opprec")},
         "`slr` held to one core": ["taskset", "-c", "0", *stats(path, "slr")],
     }
     print(f"20 MB of ASL: {size[0]} nodes and {size[1]} leaves.\n")

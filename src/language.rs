@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use parselab_asl::LogosLexer;
 use parselab_grammar::{BuildError, Grammar, OnConflict, ParseError, Parser, Tree};
 use parselab_lexer::{
     Diagnostic, Lexer, LimitError, SOURCE_BYTES, Scanner, Source, Token, TokenStream,
@@ -35,14 +36,11 @@ impl Language {
         Ok(Self::from_parts(file, grammar))
     }
 
-    /// ASL, with its logos lexer and its hints for beginners.
+    /// ASL, with its lexer and its hints for beginners.
     pub fn asl() -> Self {
         let file = Source::new("asl", parselab_asl::GRAMMAR_TEXT);
         let plain = Self::from_parts(file, parselab_asl::grammar().clone());
-        Self {
-            hints: parselab_asl::hints::HINTS,
-            ..plain.with_lexer(parselab_asl::LogosLexer::new())
-        }
+        Self { hints: parselab_asl::hints::HINTS, ..plain.with_lexer(AslLexer(LogosLexer::new())) }
     }
 
     fn from_parts(file: Source, grammar: Grammar) -> Self {
@@ -157,6 +155,21 @@ impl Language {
                 .push(error.with_label(rejected.span(), "the parser cannot go on from here"));
         }
         Ok(Parsed { source, tree, diagnostics })
+    }
+}
+
+/// Logos needs no building, which suits a short program. The scanner of ASL's grammar file gives
+/// the same tokens about twice as fast, which repays building it for a long one.
+struct AslLexer(LogosLexer);
+
+impl Lexer for AslLexer {
+    fn tokens<'t>(&self, text: &'t str) -> TokenStream<'t> {
+        const LONG_PROGRAM: usize = 1 << 20;
+        let scanner = (text.len() >= LONG_PROGRAM).then(|| parselab_asl::grammar().scanner());
+        match scanner {
+            Some(Ok(scanner)) => scanner.tokens(text),
+            _ => self.0.tokens(text),
+        }
     }
 }
 

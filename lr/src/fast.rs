@@ -8,7 +8,7 @@
 //!   few reductions later, but still before it is shifted.
 
 use parselab_grammar::{Mark, ParseError, ProductionId, Symbol, TerminalId, Tree, TreeBuilder};
-use parselab_lexer::{Token, TokenStream};
+use parselab_lexer::{LimitError, Token, TokenStream};
 
 use crate::automaton::column;
 use crate::driver::Watchdog;
@@ -17,23 +17,21 @@ use crate::{Action, LrTable, StateId};
 /// The most reductions of one symbol that a move takes in.
 const CHAIN: usize = 2;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 enum Cell {
-    #[default]
     Error,
     Accept,
-    /// Enter the state at `row`, after wrapping the new symbol in the first `wraps` of `nodes`.
-    Go {
-        row: u32,
-        wraps: u8,
-        nodes: [ProductionId; CHAIN],
-    },
-    Reduce {
-        production: ProductionId,
-        length: u32,
-        left_column: u32,
-        makes_node: bool,
-    },
+    Go(Go),
+    Reduce { production: ProductionId, length: u32, left_column: u32, makes_node: bool },
+}
+
+/// A shift or a GOTO: wrap the new symbol in the first `wraps` of `nodes`, and enter `row`.
+#[derive(Clone, Copy, Debug)]
+struct Go {
+    row: u32,
+    wraps: u8,
+    nodes: [ProductionId; CHAIN],
 }
 
 #[derive(Clone, Debug)]
@@ -56,7 +54,7 @@ impl FastTable {
                 nodes[wraps] = production;
                 (wraps, to) = (wraps + usize::from(!grammar[left].is_hidden()), next);
             }
-            Cell::Go { row: (to.index() * width) as u32, wraps: wraps as u8, nodes }
+            Cell::Go(Go { row: (to.index() * width) as u32, wraps: wraps as u8, nodes })
         };
         let mut cells = Vec::with_capacity(automaton.states().len() * width);
         for state in automaton.states() {
@@ -85,56 +83,81 @@ impl FastTable {
 
     pub(crate) fn parse<'t>(
         &self,
-        mut tree: TreeBuilder<'t>,
+        tree: TreeBuilder<'t>,
         mut tokens: TokenStream<'t>,
     ) -> Result<Tree<'t>, ParseError> {
-        // For each symbol on the stack, the state beneath it and where its subtree begins.
-        let mut stack: Vec<(u32, Mark)> = Vec::new();
-        let mut state: u32 = 0;
-        let mut token: Token = tokens.advance();
-        let mut watchdog = Watchdog::new();
-        loop {
-            if token.terminal().index() >= self.terminals {
-                return Err(ParseError::Rejected(token));
+        let mut driver = Driver { table: self, tree, stack: Vec::new(), state: 0 };
+        while let batch @ [_, ..] = tokens.next_batch() {
+            for &token in batch {
+                if driver.feed(token, &mut Watchdog::new())? {
+                    return Err(ParseError::Rejected(token));
+                }
             }
-            let mut cell = &self.cells[state as usize + token.terminal().index()];
-            let mut mark = tree.mark();
-            match *cell {
-                Cell::Go { .. } => {
-                    stack.push((state, mark));
-                    tree.leaf(token);
-                    match tokens.next() {
-                        Some(next) => (token, watchdog) = (next, Watchdog::new()),
-                        None => {
-                            token = tokens.end_marker();
-                            watchdog.tick(stack.len())?;
-                        }
-                    }
+        }
+        // A Bison grammar may shift the end marker before it accepts on it.
+        let mut watchdog = Watchdog::new();
+        while !driver.feed(tokens.end_marker(), &mut watchdog)? {
+            watchdog.tick(driver.stack.len())?;
+        }
+        Ok(driver.tree.finish())
+    }
+}
+
+struct Driver<'a, 't> {
+    table: &'a FastTable,
+    tree: TreeBuilder<'t>,
+    /// For each symbol on the stack, the state beneath it and where its subtree begins.
+    stack: Vec<(u32, Mark)>,
+    state: u32,
+}
+
+impl Driver<'_, '_> {
+    /// Reduces until `token` is shifted, or the input is accepted, and says whether it is.
+    #[inline(always)]
+    fn feed(&mut self, token: Token, watchdog: &mut Watchdog) -> Result<bool, ParseError> {
+        let FastTable { cells, terminals } = self.table;
+        if token.terminal().index() >= *terminals {
+            return Err(ParseError::Rejected(token));
+        }
+        loop {
+            let mut mark = self.tree.mark();
+            match cells[self.state as usize + token.terminal().index()] {
+                Cell::Go(go) => {
+                    self.stack.push((self.state, mark));
+                    self.tree.leaf(token);
+                    self.go(go, mark)?;
+                    return Ok(false);
                 }
                 Cell::Reduce { production, length, left_column, makes_node } => {
+                    let mut beneath = self.state;
                     if length == 0 {
-                        stack.push((state, mark));
+                        self.stack.push((beneath, mark));
                     } else {
-                        stack.truncate(stack.len() + 1 - length as usize);
-                        (state, mark) = stack[stack.len() - 1];
+                        self.stack.truncate(self.stack.len() + 1 - length as usize);
+                        (beneath, mark) = self.stack[self.stack.len() - 1];
                     }
                     if makes_node {
-                        tree.node(production, mark)?;
+                        self.tree.node(production, mark)?;
                     }
-                    cell = &self.cells[(state + left_column) as usize];
-                    watchdog.tick(stack.len())?;
+                    let Cell::Go(go) = cells[(beneath + left_column) as usize] else {
+                        return Err(ParseError::Rejected(token));
+                    };
+                    self.go(go, mark)?;
+                    watchdog.tick(self.stack.len())?;
                 }
-                Cell::Accept => return Ok(tree.finish()),
+                Cell::Accept => return Ok(true),
                 Cell::Error => return Err(ParseError::Rejected(token)),
             }
-            let Cell::Go { row, wraps, nodes } = cell else {
-                return Err(ParseError::Rejected(token));
-            };
-            for &production in nodes.iter().take(usize::from(*wraps)) {
-                tree.node(production, mark)?;
-            }
-            state = *row;
         }
+    }
+
+    #[inline(always)]
+    fn go(&mut self, Go { row, wraps, nodes }: Go, mark: Mark) -> Result<(), LimitError> {
+        self.state = row;
+        nodes
+            .into_iter()
+            .take(usize::from(wraps))
+            .try_for_each(|production| self.tree.node(production, mark))
     }
 }
 

@@ -28,7 +28,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut tokens = lexer.tokens(&text);
         while !black_box(tokens.next_batch()).is_empty() {}
     };
-    let (logos, scanner) = (language.lexer()?, language.scanner()?);
+    let (logos, scanner) = (&parselab::asl::LogosLexer::new(), language.scanner()?);
     println!("| phase | building, ms | running, ms |\n| --- | --- | --- |");
     println!("| reading ASL's grammar | {:.2} | |", time(read));
     println!("| lexer `logos` | | {:.0} |", time(|| scan(logos)));
