@@ -116,7 +116,9 @@ impl FromStr for Method {
         Self::ALL
             .iter()
             .copied()
-            .find(|method| method.name().eq_ignore_ascii_case(name))
+            .find(|method| {
+                [method.name(), method.title()].iter().any(|own| own.eq_ignore_ascii_case(name))
+            })
             .ok_or_else(|| {
                 let names: Vec<&str> = Self::ALL.iter().map(|method| method.name()).collect();
                 Diagnostic::error(

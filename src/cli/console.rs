@@ -1,7 +1,7 @@
 //! Where a command's results and diagnostics go, and the exit status that follows from them.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use parselab::lexer::LimitError;
@@ -15,9 +15,9 @@ use crate::destination::Destination;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputArgs {
-    /// How to write the result
-    #[arg(long, global = true, value_enum, default_value_t)]
-    format: Format,
+    /// How to write the result [default: text, or what the ending of `-o FILE` says]
+    #[arg(long, global = true, value_enum)]
+    format: Option<Format>,
     /// With `--format latex`: a whole document, not a fragment
     #[arg(long, global = true)]
     standalone: bool,
@@ -37,6 +37,19 @@ pub(crate) enum Format {
     Svg,
     Sexpr,
     Stats,
+}
+
+impl Format {
+    fn of_file(path: &Path) -> Option<Format> {
+        Some(match path.extension()?.to_str()? {
+            "json" => Format::Json,
+            "md" => Format::Markdown,
+            "tex" => Format::Latex,
+            "dot" | "gv" => Format::Dot,
+            "svg" => Format::Svg,
+            _ => return None,
+        })
+    }
 }
 
 /// Why a command stopped with status 2.
@@ -95,6 +108,7 @@ pub(crate) struct Console {
 
 impl Console {
     pub(crate) fn new(OutputArgs { format, standalone, output }: OutputArgs) -> Self {
+        let format = format.or_else(|| Format::of_file(output.as_deref()?)).unwrap_or_default();
         let destination = Destination::new(output);
         Self {
             format,

@@ -45,6 +45,11 @@ impl Destination {
 
     fn open(&mut self) -> io::Result<Box<dyn Write>> {
         let Some(path) = &self.path else { return Ok(Box::new(io::stdout())) };
+        if path.extension().is_some_and(|ending| ending == "pdf" || ending == "png") {
+            return Err(io::Error::other(
+                "parselab writes no PDF or PNG; convert an `.svg` file, or compile a `.tex` file made with `--standalone`",
+            ));
+        }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
         let existing = fs::metadata(&target).ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use parselab::asl::LogosLexer;
 use parselab::grammar::PatternKind;
 use parselab::lexer::SOURCE_BYTES;
 use parselab::{Diagnostic, Error, Language, Method, Source};
@@ -19,7 +20,6 @@ const ASL: &str = "asl";
 #[derive(clap::Args)]
 pub(crate) struct InputArgs {
     /// The file to read: a path, `-` for standard input, or `example:NAME`
-    #[arg(conflicts_with = "text")]
     file: Option<PathBuf>,
     /// The text itself, in place of a file
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
@@ -27,7 +27,7 @@ pub(crate) struct InputArgs {
     /// A grammar file, `asl` for the built-in one, or `example:NAME`
     #[arg(long, default_value = ASL)]
     grammar: PathBuf,
-    /// The scanner [default: logos for `asl`, else dfa]
+    /// The scanner [default: logos for ASL under 1 MiB, else dfa]
     #[arg(long, value_enum)]
     lexer: Option<LexerChoice>,
 }
@@ -55,11 +55,18 @@ impl InputArgs {
                 "standard input can hold the grammar or the text, not both",
             ));
         }
+        if let (Some(file), Some(_)) = (&self.file, &self.text) {
+            let file = file.display();
+            return Err(Failure::usage(format!(
+                "both a file and `--text` give the text; if `{file}` is the grammar, write `--grammar {file}`"
+            )));
+        }
         let language = read_grammar(&self.grammar, console)?;
         match (self.lexer, self.is_asl()) {
             (Some(LexerChoice::Logos), false) => Err(Failure::usage(
                 "`--lexer logos` scans only the built-in `asl`; use `--lexer dfa`",
             )),
+            (Some(LexerChoice::Logos), true) => Ok(language.with_lexer(LogosLexer::new())),
             (Some(LexerChoice::Dfa), true) => {
                 let scanner = language.scanner()?.clone();
                 Ok(language.with_lexer(scanner))
@@ -83,8 +90,10 @@ impl InputArgs {
 
 /// Reads `--parser P`.
 pub(crate) fn method_parser() -> impl TypedValueParser<Value = Method> {
-    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
-        .try_map(|name| name.parse::<Method>())
+    PossibleValuesParser::new(
+        Method::ALL.iter().map(|method| PossibleValue::new(method.name()).alias(method.title())),
+    )
+    .try_map(|name| name.parse::<Method>())
 }
 
 /// Reads a GRAMMAR argument, and reports its warnings.

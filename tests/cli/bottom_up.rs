@@ -52,6 +52,12 @@ fn a_conflict_stops_parse_unless_it_is_forced_or_expected() {
 }
 
 #[test]
+fn a_grammar_that_is_already_augmented_draws_a_warning() {
+    assert!(piped(&["states", "-"], "S' -> S\nS -> a").stderr.contains("already-augmented"));
+    assert_eq!(piped(&["states", "-"], "T -> S\nS -> a").stderr, "");
+}
+
+#[test]
 fn a_trace_shows_where_the_parser_stops() {
     let output = parselab(&[
         "parse",

@@ -57,6 +57,16 @@ fn output_is_written_whole_or_not_at_all_and_never_over_an_input() {
 }
 
 #[test]
+fn the_ending_of_the_output_file_chooses_the_format() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    parselab(&["states", "example:expr", "--parser", "LR(1)", "-o", &path("a.svg")]).expect(0);
+    assert!(fs::read_to_string(path("a.svg")).unwrap().contains("<svg"));
+    parselab(&["states", "example:expr", "-o", &path("a.pdf")]).expect(2);
+    assert!(!fs::exists(path("a.pdf")).unwrap());
+}
+
+#[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     let program = format!("Begin {}End", "Print 1 ".repeat(10_000));
     let mut command = Command::new(env!("CARGO_BIN_EXE_parselab"));

@@ -3,7 +3,7 @@
 use parselab_lexer::{Diagnostic, Span, TerminalId};
 use parselab_lr::repair::{Input, Slip};
 
-use super::{is_keyword, slip};
+use super::{end_of_line, is_keyword, slip};
 
 /// Characters that look like one of ASL's, and the one to type.
 const LOOK_ALIKES: [(&str, &str); 14] = [
@@ -136,14 +136,20 @@ fn stray(input: Input<'_>, at: usize, character: char) -> Vec<Slip> {
             replace(",").certain(),
             replace(":").certain(),
         ],
+        '{' if prose_in_braces(input, at).is_some() => {
+            let comment =
+                error.with_help("a comment begins with `//`, and runs to the end of the line");
+            prose_in_braces(input, at)
+                .map(|close| slip(at..close + 1, &[], comment).certain())
+                .into_iter()
+                .collect()
+        }
         '{' | '}' => vec![
             remove("remove it: ASL has no blocks, and an `If` or an `Else` governs one statement"),
             replace(if character == '{' { "begin" } else { "end" }),
         ],
         '#' => {
-            let line = at..(at + 1..input.end())
-                .find(|&index| input.begins_line(index))
-                .unwrap_or(input.end());
+            let line = at..end_of_line(input, at);
             let comment =
                 error.clone().with_help("a comment begins with `//`").with_suggestion(span, "//");
             let is_lone = input.span_of(line.clone()) == span;
@@ -160,4 +166,11 @@ fn stray(input: Input<'_>, at: usize, character: char) -> Vec<Slip> {
             .map(|(_, name)| replace(name).certain())
             .collect(),
     }
+}
+
+/// The `}` of a comment as Pascal has it, if one begins at `at`: it is on this line, and holds no
+/// statement.
+fn prose_in_braces(input: Input<'_>, at: usize) -> Option<usize> {
+    let is_prose = |&index: &usize| !["=", "print", "input"].contains(&input.name(index));
+    (at + 1..end_of_line(input, at)).take_while(is_prose).find(|&index| input.text(index) == "}")
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use parselab_lexer::{Diagnostic, Span};
 use parselab_lr::repair::{Hints, Input, Slip};
 
-use super::{AslHints, is_keyword, slip};
+use super::{AslHints, closing_bracket, is_keyword, slip};
 
 /// Other languages' words, and the keyword that ASL has for each.
 const FOREIGN_WORDS: [(&[&str], &str); 8] = [
@@ -78,15 +78,11 @@ fn block_comment(input: Input<'_>, at: usize) -> Option<Slip> {
 
 fn foreign_word(input: Input<'_>, at: usize) -> Option<Slip> {
     let (word, span) = (input.text(at), input.span(at));
-    if word.eq_ignore_ascii_case("while") {
-        let error =
-            Diagnostic::error("foreign-syntax", format!("expected a statement, found `{word}`"))
-                .with_label(span, "ASL has no loops");
-        return Some(slip(
-            at..at + 1,
-            &["if"],
-            error.with_help("the statements are `=`, `Print`, `Input` and `If`"),
-        ));
+    if ["mod", "div"].iter().any(|operator| operator.eq_ignore_ascii_case(word)) {
+        let error = Diagnostic::error("foreign-syntax", format!("unexpected `{word}`"))
+            .with_label(span, format!("ASL has no operator `{word}`"))
+            .with_help("`/` divides integers to a whole number, so a remainder is `a - a / b * b`");
+        return Some(slip(at..at + 1, &["/"], error));
     }
     let name = keyword_for(word)?;
     let keyword = AslHints.spelling(name)?;
@@ -98,7 +94,7 @@ fn foreign_word(input: Input<'_>, at: usize) -> Option<Slip> {
     Some(slip(at..at + 1, &[name], error))
 }
 
-fn keyword_for(word: &str) -> Option<&'static str> {
+pub(super) fn keyword_for(word: &str) -> Option<&'static str> {
     let is_word = |other: &&str| other.eq_ignore_ascii_case(word);
     FOREIGN_WORDS.iter().find(|(words, _)| words.iter().any(is_word)).map(|&(_, name)| name)
 }
@@ -200,13 +196,7 @@ fn compound_condition(input: Input<'_>, at: usize) -> Option<Slip> {
     let word = ["and", "or", "&", "|"]
         .into_iter()
         .find(|word| word.eq_ignore_ascii_case(input.text(at)))?;
-    let mut depth: usize = 1;
-    let close =
-        (at + 1..input.end()).take_while(|&index| !input.begins_line(index)).find(|&index| {
-            depth = depth + usize::from(input.name(index) == "(")
-                - usize::from(input.name(index) == ")");
-            depth == 0
-        })?;
+    let close = closing_bracket(input, at)?;
     let error = Diagnostic::error("foreign-syntax", format!("expected `)`, found `{word}`"))
         .with_label(input.span_of(at..close), "a condition is a single comparison")
         .with_help("put one `If` inside another, or in its `Else`");

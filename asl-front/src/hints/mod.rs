@@ -1,6 +1,7 @@
 //! What ASL adds to the generic error repair: its words, and the slips that beginners make.
 
 mod characters;
+mod constructs;
 mod habits;
 
 use std::ops::Range;
@@ -11,6 +12,9 @@ use parselab_lr::repair::{Hints, Input, Slip};
 /// ASL's keywords, as its course notes write them.
 const KEYWORDS: [&str; 10] =
     ["Begin", "End", "Print", "Input", "If", "Else", "integer", "char", "real", "string"];
+
+/// How many tokens on a slip looks for the end of its line.
+const LONGEST_LINE: usize = 200;
 
 /// ASL's hints, for [`Repairer::repair`](parselab_lr::repair::Repairer::repair).
 pub const HINTS: &dyn Hints = &AslHints;
@@ -34,6 +38,7 @@ impl Hints for AslHints {
 
     fn slips(&self, input: Input<'_>, stuck: usize) -> Vec<Slip> {
         let mut slips = characters::slips(input, stuck);
+        slips.extend(constructs::slips(input, stuck));
         slips.extend(habits::slips(input, stuck));
         slips
     }
@@ -50,4 +55,19 @@ fn slip(tokens: Range<usize>, names: &[&str], diagnostic: Diagnostic) -> Slip {
 
 fn is_keyword(input: Input<'_>, at: usize) -> bool {
     AslHints.spelling(input.name(at)).is_some()
+}
+
+/// The index of the first token on the line after that of the token at `at`.
+fn end_of_line(input: Input<'_>, at: usize) -> usize {
+    let furthest = input.end().min(at + LONGEST_LINE);
+    (at + 1..furthest).find(|&index| input.begins_line(index)).unwrap_or(furthest)
+}
+
+/// The `)` on this line that closes the bracket which is open at the token `from`.
+fn closing_bracket(input: Input<'_>, from: usize) -> Option<usize> {
+    let mut depth: usize = 1;
+    (from..end_of_line(input, from)).find(|&at| {
+        depth = depth + usize::from(input.name(at) == "(") - usize::from(input.name(at) == ")");
+        depth == 0
+    })
 }

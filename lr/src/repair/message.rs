@@ -176,6 +176,9 @@ impl<'a> Wording<'a> {
                 false => error.with_label(input.span(stuck), "because of it, parsing stops here"),
             }
         };
+        if error.code() == "unfinished-token" && is_replacement {
+            return error.with_help("finish it");
+        }
         let it = if remove.len() == 1 {
             "it".to_owned()
         } else {
@@ -281,11 +284,31 @@ impl<'a> Wording<'a> {
 /// The error, without a label, for text that is no token.
 pub(super) fn invalid_token(input: Input<'_>, at: usize) -> Diagnostic {
     let (found, mut characters) = (input.quoted(at), input.text(at).chars());
-    match (characters.next(), characters.next()) {
-        (Some(only), None) => Diagnostic::error(
-            "invalid-character",
-            format!("invalid character {found} (U+{:04X})", u32::from(only)),
+    let (Some(first), second) = (characters.next(), characters.next()) else {
+        return Diagnostic::error("unfinished-token", "the lexer gave an empty token");
+    };
+    if second.is_some() {
+        let cause = if "\"'".contains(first) {
+            format!("it lacks a closing `{first}`, or holds something not allowed")
+        } else {
+            "it stops short".to_owned()
+        };
+        return Diagnostic::error(
+            "unfinished-token",
+            format!("{found} is not a complete token: {cause}"),
+        );
+    }
+    let error = Diagnostic::error(
+        "invalid-character",
+        format!("invalid character {found} (U+{:04X})", u32::from(first)),
+    );
+    match first {
+        '$' if at + 1 == input.end() => {
+            error.with_note("leave out the end marker: every parser adds it by itself")
+        }
+        ' ' | '\t' | '\n' | '\r' => error.with_note(
+            "a grammar with a `%skip` skips nothing else; for white space add `%skip /\\s+/`",
         ),
-        _ => Diagnostic::error("unfinished-token", format!("{found} is not a complete token")),
+        _ => error,
     }
 }

@@ -25,6 +25,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     let language = read_grammar(&args.grammar, console)?;
+    console.report(Some(language.file()), &table::augmented_twice(language.grammar(), args.parser));
     console.show(&view(&language, args.parser)?)
 }
 

@@ -6,7 +6,7 @@ use parselab::grammar::BuildError;
 use parselab::ll::{LlParser, LlTable};
 use parselab::lr::LrTable;
 use parselab::opprec::{OpPrecParser, Relations};
-use parselab::{Diagnostic, Error, Language, Method, OnConflict};
+use parselab::{Diagnostic, Error, Grammar, Language, Method, OnConflict};
 use parselab_render::{Document, views};
 
 use crate::console::{Console, Failure, Outcome};
@@ -45,7 +45,23 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
         return Err(Failure::usage("`--synch` needs `--parser ll1`"));
     }
     let language = read_grammar(&args.grammar, console)?;
+    console.report(Some(language.file()), &augmented_twice(language.grammar(), args.parser));
     console.show(&view(&language, args.parser, args.options)?)
+}
+
+/// A warning for a student who has added `S' -> S` by hand, and would find one state too many.
+pub(crate) fn augmented_twice(grammar: &Grammar, method: Method) -> Option<Diagnostic> {
+    let &[only] = grammar[grammar.start()].productions() else { return None };
+    let &[inner] = grammar[only].right() else { return None };
+    let is_primed = grammar.name(grammar.start()).strip_suffix('\'') == Some(grammar.name(inner));
+    (is_primed && method.lr_table().is_some()).then(|| {
+        Diagnostic::warning(
+            "already-augmented",
+            "the grammar is already augmented, and an LR automaton augments it again",
+        )
+        .with_label(grammar[only].span(), "")
+        .with_help("leave this rule out to get the textbook's states and production numbers")
+    })
 }
 
 /// The table that `method` has for the grammar.
