@@ -24,14 +24,21 @@ pub struct Shortest {
     grammar: Grammar,
     /// For each nonterminal, the length of its shortest string and the production to start with.
     best: Vec<(u32, ProductionId)>,
+    reserved_cost: u32,
 }
 
 impl Shortest {
     /// Finds the shortest derivations of `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
+        Self::with_reserved_cost(grammar, 1)
+    }
+
+    /// As [`new`](Self::new), but yacc's `error`, which nobody can type, has the length `cost`.
+    #[doc(hidden)]
+    pub fn with_reserved_cost(grammar: &Grammar, cost: u32) -> Self {
         let count = grammar.nonterminals().len();
-        let mut shortest =
-            Self { grammar: grammar.clone(), best: vec![(0, ProductionId::new(0)); count] };
+        let best = vec![(0, ProductionId::new(0)); count];
+        let mut shortest = Self { grammar: grammar.clone(), best, reserved_cost: cost };
         let mut used_in: Vec<Vec<ProductionId>> = vec![Vec::new(); count];
         let mut unsettled: Vec<usize> = vec![0; grammar.productions().len()];
         let mut candidates = BinaryHeap::new();
@@ -66,7 +73,11 @@ impl Shortest {
     /// The length of the shortest string that `symbols` derive. It can be exponential in the
     /// size of the grammar, and stops growing at `u32::MAX`.
     pub fn length(&self, symbols: &[Symbol]) -> u32 {
-        let length = |symbol: &Symbol| symbol.nonterminal().map_or(1, |id| self.best[id.index()].0);
+        let length = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(id) if self.grammar[id].is_reserved() => self.reserved_cost,
+            Symbol::Terminal(_) => 1,
+            Symbol::Nonterminal(id) => self.best[id.index()].0,
+        };
         symbols.iter().map(length).fold(0, u32::saturating_add)
     }
 
