@@ -61,3 +61,12 @@ fn gives_the_tree_and_the_errors_of_the_other_parsers() {
         assert_eq!((glr.expect(status), &glr.stderr), (slr.expect(status), &slr.stderr));
     }
 }
+
+#[test]
+fn a_tree_far_larger_than_its_forest_is_refused() {
+    let doubling = (0..70).map(|level| format!("A{level} -> A{0} A{0}\n", level + 1));
+    let grammar = format!("S -> A0 a | A0 A0 a\n{}A70 -> ε", doubling.collect::<String>());
+    let run = crate::piped(&["parse", "--grammar", "-", "--parser", "glr", "--text", "a"], grammar);
+    run.expect(2);
+    assert!(run.stderr.contains("repeated nodes in one tree"), "{}", run.stderr);
+}

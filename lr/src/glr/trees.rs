@@ -9,11 +9,19 @@
 use std::collections::VecDeque;
 
 use parselab_grammar::{Grammar, Mark, ProductionId, TreeBuilder};
-use parselab_lexer::{LimitError, Token, TokenStream};
+use parselab_lexer::{Limit, LimitError, Token, TokenStream};
 
 use super::packed::{Kind, NodeId, Packed, ReadingId};
 use super::stack::{STEPS, Stacks};
 use crate::LrTable;
+
+/// An empty subtree is in the forest once, however often it is in a tree. With `A → B B`,
+/// `B → C C` and so on down to `ε`, a tree is exponentially larger than its forest.
+const REPEATS: Limit = Limit::new(
+    "repeated nodes in one tree of a GLR forest",
+    20_000_000,
+    "look for rules that multiply empty nodes",
+);
 
 /// The number of a choice, in the order of the walk, and the reading to take there.
 pub(super) type Turn = (usize, ReadingId);
@@ -64,12 +72,14 @@ fn walk(
 ) -> Result<Vec<Turn>, LimitError> {
     // `None` closes a rule, whose production is on top of `productions` by then.
     let (mut pending, mut productions) = (vec![Some(root)], Vec::new());
-    let (mut choices, mut passed) = (0, Vec::new());
+    let (mut choices, mut passed, mut visited) = (0, Vec::new(), 0_usize);
     while let Some(next) = pending.pop() {
         let Some(node) = next else {
             visit(Visit::Close(productions.pop().flatten()))?;
             continue;
         };
+        visited += 1;
+        REPEATS.check(visited.saturating_sub(forest.nodes().len()))?;
         match forest[node].kind {
             Kind::Nothing | Kind::Part => {}
             Kind::Token(token) => visit(Visit::Leaf(token))?,
@@ -93,7 +103,8 @@ fn walk(
         if let Some(chosen) = productions.last_mut() {
             *chosen = chosen.or(forest[reading].production);
         }
-        pending.extend(forest[reading].children.into_iter().rev().map(Some));
+        let children = forest[reading].children.into_iter().rev();
+        pending.extend(children.filter(|&child| child != NodeId::NOTHING).map(Some));
     }
     Ok(passed)
 }
