@@ -89,7 +89,7 @@ pub(crate) fn require_operator_grammar(grammar: &Grammar) -> Result<(), Diagnost
         error = error.with_label(grammar[*production].span(), label);
     }
     if let more @ 1.. = faults.count() {
-        error = error.with_note(format!("{more} more production(s) are at fault"));
+        error = error.with_note(format!("and so on, in {more} more"));
     }
     Err(error.with_help(
         "`transform --operator-form` makes an operator grammar of it; `parse` needs no such step",
@@ -109,8 +109,12 @@ fn fault(grammar: &Grammar, production: ProductionId) -> Option<String> {
 pub(crate) fn require_no_end_marker(grammar: &Grammar) -> Result<(), Diagnostic> {
     let has_end = |&id: &ProductionId| grammar[id].right().contains(&TerminalId::END.into());
     let Some(production) = grammar.productions().find(has_end) else { return Ok(()) };
-    let message = "operator precedence needs the end marker to stand outside every production";
+    let text = grammar.production_text(production);
+    let message = format!("not an operator grammar: `{text}` has the end marker in it");
     Err(Diagnostic::error("end-marker-in-rule", message)
-        .with_label(grammar[production].span(), "this production has it")
+        .with_label(
+            grammar[production].span(),
+            "the end marker may stand only around the whole input",
+        )
         .with_help("leave it out, or use `--parser lalr`"))
 }

@@ -77,6 +77,7 @@ impl OpPrecParser {
 
     /// The productions that it runs, each as the names of its left side and its right side.
     /// Roles and helpers have subscripts, and `∘` is the invisible operator.
+    #[doc(hidden)]
     pub fn productions(&self) -> Vec<(&str, Vec<&str>)> {
         self.names.rules(&self.table)
     }

@@ -79,3 +79,10 @@ fn an_ambiguous_grammar_is_refused_unless_forced() {
     let forced = piped(&[&args[..], &["--force"]].concat(), "E -> E + E | x");
     assert_eq!(forced.expect(0).trim_end(), r#"(E (E "x") "+" (E (E "x") "+" (E "x")))"#);
 }
+
+#[test]
+fn an_end_marker_in_a_production_is_named_as_the_fault() {
+    let run = piped(&["analyze", "-"], "%token STOP 0\n%%\ns: 'a' STOP;");
+    let words = run.expect(0).replace('\n', " ");
+    assert!(words.contains("As written it is not an operator grammar: `s → a "), "{words}");
+}
