@@ -133,6 +133,7 @@ pub struct Condition {
 
 /// One moment of [`Program::walk`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Step {
     /// A statement begins. If it is an `If`, its branches follow, and then its `EndIf`.
     Statement(StatementId),

@@ -126,10 +126,8 @@ fn every_conflict_of_every_method_has_a_sentence() {
         assert!(output["classes"]["ll1"] == false || output["classes"]["lr1"] == true, "{text}");
         for method in [Method::Ll1, Method::OpPrec] {
             let Err(error) = method.build(&grammar, OnConflict::Refuse) else { continue };
-            let class = parselab::lr::analysis::Class::ALL
-                .iter()
-                .find(|class| class.name() == method.name());
-            for diagnostic in views::analysis::refusal(&grammar, class.copied(), error) {
+            let class = parselab::lr::analysis::Class::named(method.name());
+            for diagnostic in views::analysis::refusal(&grammar, class, error) {
                 let notes = diagnostic.notes().concat();
                 assert!(!notes.contains("no sentence was found"), "{method}: {notes} for {text}");
             }

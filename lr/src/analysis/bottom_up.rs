@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::atlas::Atlas;
 use super::causes::{self, Cell};
-use super::explore::{CELLS_TRIED, Finding, Goal, STEPS_PER_CLASS, bare_clash, explore_all, reach};
+use super::explore::{CELLS_TRIED, Finding, STEPS_PER_CLASS, bare_clash, explore_all};
+use super::reach::{Arrival, Goal, reach};
 use super::runs::Trial;
 use super::{Analysis, Cause, Clash, Class, Cure, cure};
 use crate::{LrMethod, LrTable, StateId};
@@ -55,6 +56,7 @@ pub(super) fn explain(
     tables.built.iter().for_each(|table| analysis.note_table(table));
     if let Some(atlas) = atlas {
         let findings = explore_all(atlas, &groups, &owners, most);
+        // The groups of LALR come first. Only they can be conflicts of LR(1) too.
         let deep = groups.iter().take_while(|group| group.method == LrMethod::Lalr).count();
         let is_proven = |finding: &Finding| finding.breaks_lr1(atlas.table);
         let is_open = !findings[..deep].iter().any(is_proven);
@@ -74,8 +76,8 @@ pub(super) fn explain(
                 Some(canonical) => canonical.clash(index, &finding, atlas),
                 None => finding.breaks_lr1(atlas.table).then(|| Clash {
                     class: LR1,
-                    row_and_cells: None,
-                    example: finding.reducing.clone().map(|(example, _)| example),
+                    cells: None,
+                    example: finding.reducing.as_ref().map(|found| found.example.clone()),
                     ..finding.clash(atlas.table, &group.cells, 0)
                 }),
             };
@@ -147,7 +149,7 @@ impl<'a> Canonical<'a> {
     /// What is left here of LALR's group number `group`.
     fn clash(&mut self, group: usize, finding: &Finding, lalr: &mut Atlas<'_>) -> Option<Clash> {
         let (table, cells) = (self.table, self.cells.get(&group)?);
-        let mut found = finding.reducing.as_ref().and_then(|(example, run)| {
+        let mut found = finding.reducing.as_ref().and_then(|Arrival { example, run, .. }| {
             let at_point = run
                 .as_ref()?
                 .moments(table.automaton())
@@ -161,7 +163,8 @@ impl<'a> Canonical<'a> {
             let atlas = self.atlas.get_or_insert_with(|| Atlas::new(table));
             if atlas.steps < STEPS_PER_CLASS {
                 let first_few = &cells[..cells.len().min(CELLS_TRIED)];
-                found = reach(atlas, first_few, Goal::Cell).map(|found| (found.0, found.1));
+                found =
+                    reach(atlas, first_few, Goal::Cell).map(|found| (found.cell, found.example));
                 // Precedence can forbid a sentence in a merged state alone, and so to GLR.
                 found.take_if(|(_, example)| {
                     Trial::new(lalr, example.terminals.clone()).runs.is_empty()

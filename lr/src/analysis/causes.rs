@@ -7,7 +7,7 @@
 use parselab_grammar::{NonterminalId, ProductionId, TerminalId};
 use rustc_hash::FxHashMap;
 
-use super::{can_begin, halves};
+use super::dots::{can_begin, halves};
 use crate::{Action, Item, LrMethod, LrTable, StateId};
 
 pub(super) type Cell = (StateId, TerminalId);

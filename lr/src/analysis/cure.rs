@@ -6,7 +6,8 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashSet;
 
 use super::causes::Key;
-use super::{Clash, Class, halves};
+use super::dots::halves;
+use super::{Clash, Class};
 use crate::{Item, LrMethod};
 
 /// What would probably remove a [`Cause`](super::Cause).

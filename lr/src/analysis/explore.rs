@@ -1,15 +1,15 @@
 //! Running the searches for the conflicts of an LR table, within a budget of steps.
 
 use parselab_grammar::{ConflictKind, TerminalId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::atlas::Atlas;
 use super::causes::{self, Cell, Group, reductions};
-use super::runs::{Run, Trial};
-use super::sentences::Start;
+use super::dots::{complete, item_at, terminal_at};
+use super::reach::{Arrival, Goal, reach};
+use super::runs::{Trial, Unproven};
 use super::unify::unify;
-use super::{Ambiguity, Clash, Class, Example, can_begin, complete, halves, item_at, terminal_at};
-use crate::glr::Event;
+use super::{Ambiguity, Cells, Clash, Class, Example, distinct};
 use crate::{Action, Item, LrMethod, LrTable};
 
 /// The steps after which no more causes of one class are explored.
@@ -29,8 +29,8 @@ pub(super) struct Finding {
     cell: Cell,
     pub(super) is_explored: bool,
     example: Option<Example>,
-    /// A sentence in which a reduction is the right choice, with its run if GLR listed it.
-    pub(super) reducing: Option<(Example, Option<Run>)>,
+    /// A sentence in which a reduction is the right choice.
+    pub(super) reducing: Option<Arrival>,
     pub(super) ambiguity: Option<Ambiguity>,
     /// Whether there are two derivations of one tree.
     pub(super) has_twins: bool,
@@ -68,6 +68,8 @@ pub(super) fn explore_all(
 }
 
 impl Finding {
+    /// Looks for an example and, for a conflict of LALR, for a sentence with two trees that part at
+    /// a cell which `is_own`. That search may take `allowance` steps.
     fn explore(
         &mut self,
         atlas: &mut Atlas<'_>,
@@ -88,31 +90,30 @@ impl Finding {
                     cell = (moment.state, terminal_at(&trial.terminals, moment.point));
                     is_own(cell).then_some(moment.point)
                 });
-                self.has_twins |= matches!(found, Err(true));
+                self.has_twins |= matches!(found, Err(Unproven::OneTree));
                 found.ok().map(|ambiguity| (cell, ambiguity))
             };
             // The shortest sentence that needs the reduction often has a second tree as it is.
             let reducing = reach(atlas, &cells, Goal::Reduction);
             let found = (reducing.as_ref())
-                .and_then(|(_, example, _)| check(atlas, example.terminals.clone()))
+                .and_then(|found| check(atlas, found.example.terminals.clone()))
                 .or_else(|| {
-                    let (_, example, _) = reach(atlas, &cells, Goal::Nesting)?;
-                    check(atlas, example.terminals)
+                    let nested = reach(atlas, &cells, Goal::Nesting)?;
+                    check(atlas, nested.example.terminals)
                 })
                 .or_else(|| unify(atlas, &cells, allowance, check));
-            if let Some(cell) =
-                found.as_ref().map(|found| found.0).or(reducing.map(|found| found.0))
-            {
+            let (parting, ambiguity) = found.unzip();
+            if let Some(cell) = parting.or(reducing.map(|found| found.cell)) {
                 (self.cell, cells) = (cell, vec![cell]);
             }
-            self.ambiguity = found.map(|found| found.1);
-            self.reducing = reach(atlas, &cells, Goal::Reduction).map(|found| (found.1, found.2));
+            self.ambiguity = ambiguity;
+            self.reducing = reach(atlas, &cells, Goal::Reduction);
         }
         let mut found = reach(atlas, &cells, Goal::Cell);
         if found.is_none() && group.method < LrMethod::Lalr {
             found = reach(atlas, &group.cells[..group.cells.len().min(CELLS_TRIED)], Goal::State);
         }
-        if let Some((cell, example, _)) = found {
+        if let Some(Arrival { cell, example, .. }) = found {
             (self.cell, self.example) = (cell, Some(example));
         }
     }
@@ -164,81 +165,14 @@ pub(super) fn bare_clash(
             kind = ConflictKind::ReduceReduce;
         }
     }
-    let mut seen = FxHashSet::default();
-    let mut lookaheads: Vec<_> =
-        [next].into_iter().chain(cells.iter().map(|cell| cell.1)).collect();
-    lookaheads.retain(|&terminal| seen.insert(terminal));
-    let (class, row_and_cells) =
-        (Class::Lr(table.method()), Some((state.index().to_string(), count)));
     Clash {
-        class,
+        class: Class::Lr(table.method()),
         kind,
-        row_and_cells,
-        lookaheads,
+        cells: Some(Cells { row: state.index().to_string(), count }),
+        lookaheads: distinct([next].into_iter().chain(cells.iter().map(|cell| cell.1))),
         items,
         example: None,
         ambiguity: None,
         further_cure: None,
     }
-}
-
-/// What a sentence must do at a cell.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Goal {
-    /// Be in its state, with any lookahead.
-    State,
-    Cell,
-    /// Make one of its reductions.
-    Reduction,
-    /// Reduce, and then take the lookahead in the production that could have taken it at once.
-    Nesting,
-}
-
-/// A shortest sentence that meets `goal` at one of `cells`, with that cell and the run.
-pub(super) fn reach(
-    atlas: &mut Atlas<'_>,
-    cells: &[Cell],
-    goal: Goal,
-) -> Option<(Cell, Example, Option<Run>)> {
-    let table = atlas.table;
-    let (mut starts, mut cell_of) = (Vec::new(), Vec::new());
-    for cell @ (state, next) in cells {
-        let (grammar, kernel) = (table.grammar(), table.automaton().kernel(*state));
-        let reductions = reductions(table.actions(*state, *next)).into_iter();
-        let items: Vec<Item> = match goal {
-            Goal::State | Goal::Cell => kernel.to_vec(),
-            Goal::Reduction | Goal::Nesting => reductions.map(|id| complete(grammar, id)).collect(),
-        };
-        let shifting =
-            kernel.iter().find(|&&item| can_begin(grammar, halves(grammar, item).1, *next));
-        let supplier =
-            shifting.and_then(|item| item.production()).filter(|_| goal == Goal::Nesting);
-        let (stack, next) = (std::slice::from_ref(state), (goal != Goal::State).then_some(*next));
-        starts.extend(items.into_iter().map(|item| Start { stack, item, next, supplier }));
-        cell_of.resize(starts.len(), *cell);
-    }
-    let meets_goal = |trial: &Trial, cell: Cell, point: Option<usize>| {
-        trial.runs.iter().find_map(|run| {
-            let moment = run.moments(table.automaton()).find(|moment| {
-                moment.state == cell.0
-                    && point.is_none_or(|point| point == moment.point)
-                    && (goal == Goal::State
-                        || terminal_at(&trial.terminals, moment.point) == cell.1)
-                    && (matches!(goal, Goal::State | Goal::Cell)
-                        || matches!(moment.event, Some(Event::Reduce(_))))
-            })?;
-            Some((cell, Example::new(&trial.terminals, moment.point), Some(run.clone())))
-        })
-    };
-    let found = atlas.find(&starts, |atlas, proposal| {
-        let (trial, example) = Trial::of(atlas, &proposal);
-        let cell = cell_of[proposal.start];
-        meets_goal(&trial, cell, Some(example.point))
-            .or_else(|| trial.is_beyond_doubt(table.grammar()).then_some((cell, example, None)))
-    });
-    if found.is_some() || table.grammar().levels().is_empty() {
-        return found;
-    }
-    let samples = atlas.samples();
-    samples.iter().find_map(|trial| cells.iter().find_map(|&cell| meets_goal(trial, cell, None)))
 }

@@ -5,16 +5,16 @@
 //! sentence make that choice differently, the conflict joins the cause of the ambiguity.
 
 use parselab_grammar::{Conflict, Grammar, NonterminalId, ProductionId, TerminalId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::atlas::Atlas;
 use super::causes::Cell;
 use super::cure::{self, left_recursive_productions};
+use super::dots::{can_begin, complete, halves, item_at, terminal_at};
 use super::explore::{CELLS_TRIED, STEPS_PER_CLASS};
 use super::runs::{Run, Trial};
 use super::sentences::Start;
-use super::{Ambiguity, Cause, Clash, Class, Cure, Example};
-use super::{can_begin, complete, halves, item_at, terminal_at};
+use super::{Ambiguity, Cause, Cells, Clash, Class, Cure, Example, distinct};
 use crate::Item;
 
 /// The productions of one conflict that the search starts from.
@@ -41,6 +41,7 @@ enum Key<'a> {
     Productions(&'a [ProductionId]),
 }
 
+/// Adds `conflicts` to the known causes, each group to the ambiguity behind it or as a new cause.
 pub(super) fn explain(
     grammar: &Grammar,
     origin: Origin,
@@ -50,23 +51,9 @@ pub(super) fn explain(
     Known { owners, causes }: Known<'_>,
 ) {
     let recursive = left_recursive_productions(grammar);
-    let (mut groups, mut place_of) = (Vec::<Vec<&Conflict>>::new(), FxHashMap::default());
-    for conflict in conflicts {
-        let key = match conflict.productions.iter().find(|id| recursive[id.index()]) {
-            Some(&id) if is_at_start(grammar, origin, conflict) => {
-                Key::LeftRecursion(grammar[id].left())
-            }
-            _ => operand(grammar, conflict)
-                .map_or(Key::Productions(&conflict.productions), Key::Operators),
-        };
-        let place = *place_of.entry(key).or_insert(groups.len());
-        groups.resize(groups.len().max(place + 1), Vec::new());
-        groups[place].push(conflict);
-    }
-
     let last_step = atlas.as_ref().map_or(0, |atlas| atlas.steps + STEPS_PER_CLASS);
     let mut explored = 0;
-    for group in groups {
+    for group in group(grammar, origin, conflicts, &recursive) {
         let mut clash = bare_clash(grammar, origin, group[0], &group);
         let mut owner = None;
         let atlas = atlas.as_mut().filter(|atlas| explored < most && atlas.steps < last_step);
@@ -100,12 +87,34 @@ pub(super) fn explain(
             Some(owner) => join(&mut causes[owner], Clash { further_cure, ..clash }),
             None => {
                 clash.ambiguity = None;
-
                 causes.push(Cause { clashes: vec![clash], cure, is_explored });
                 explored += 1;
             }
         }
     }
+}
+
+/// `conflicts` sorted by cause. `recursive` tells which productions are left-recursive.
+fn group<'c>(
+    grammar: &Grammar,
+    origin: Origin,
+    conflicts: &'c [Conflict],
+    recursive: &[bool],
+) -> Vec<Vec<&'c Conflict>> {
+    let (mut groups, mut place_of) = (Vec::<Vec<&Conflict>>::new(), FxHashMap::default());
+    for conflict in conflicts {
+        let key = match conflict.productions.iter().find(|id| recursive[id.index()]) {
+            Some(&id) if is_at_start(grammar, origin, conflict) => {
+                Key::LeftRecursion(grammar[id].left())
+            }
+            _ => operand(grammar, conflict)
+                .map_or(Key::Productions(&conflict.productions), Key::Operators),
+        };
+        let place = *place_of.entry(key).or_insert(groups.len());
+        groups.resize(groups.len().max(place + 1), Vec::new());
+        groups[place].push(conflict);
+    }
+    groups
 }
 
 /// The rule `E`, if the productions of `conflict` are all like `E → E + E`, `E → - E` or `E → E !`.
@@ -122,8 +131,8 @@ fn join(cause: &mut Cause, clash: Clash) {
     let Some(known) = cause.clashes.iter_mut().find(|known| known.class == clash.class) else {
         return cause.clashes.push(clash);
     };
-    if let (Some((_, cells)), Some((_, more))) = (&mut known.row_and_cells, clash.row_and_cells) {
-        *cells += more;
+    if let (Some(cells), Some(more)) = (&mut known.cells, clash.cells) {
+        cells.count += more.count;
     }
     known.lookaheads = distinct(known.lookaheads.iter().chain(&clash.lookaheads).copied());
 }
@@ -137,18 +146,13 @@ fn bare_clash(
     Clash {
         class: origin.class,
         kind: conflict.kind,
-        row_and_cells: Some((conflict.row.clone(), group.len())),
+        cells: Some(Cells { row: conflict.row.clone(), count: group.len() }),
         lookaheads: distinct([conflict].iter().chain(group).map(|each| each.lookahead)),
         items: items(grammar, origin, conflict),
         example: None,
         ambiguity: None,
         further_cure: None,
     }
-}
-
-fn distinct(terminals: impl Iterator<Item = TerminalId>) -> Vec<TerminalId> {
-    let mut seen = FxHashSet::default();
-    terminals.filter(|&terminal| seen.insert(terminal)).collect()
 }
 
 /// Whether this is a choice between alternatives that are all yet to begin. A conflict of a

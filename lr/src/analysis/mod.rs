@@ -3,12 +3,13 @@
 //! | file | job |
 //! | --- | --- |
 //! | `causes` | which conflicts belong together |
-//! | `sentences`, `atlas`, `beginnings` | a shortest sentence that reaches a conflict |
+//! | `reach`, `sentences`, `atlas`, `beginnings` | a shortest sentence that reaches a conflict |
 //! | `samples` | the same by brute force, where precedence is in the way |
 //! | `unify` | the search for a sentence with two trees |
 //! | `runs` | GLR's check of whatever is proposed |
 //! | `bottom_up`, `explore`, `foreign` | explaining conflicts of LR tables, and of other methods' tables |
 //! | `cure` | what to do about one |
+//! | `class`, `dots` | the vocabulary that the others share |
 //!
 //! Ambiguity is undecidable, so the search is bounded. All bounds count steps, never time, so the
 //! result for a grammar is always the same.
@@ -17,76 +18,37 @@ mod atlas;
 mod beginnings;
 mod bottom_up;
 mod causes;
+mod class;
 mod cure;
+mod dots;
 mod explore;
 mod foreign;
+mod reach;
 mod runs;
 mod samples;
 mod sentences;
 mod unify;
 
-use parselab_grammar::{Conflict, ConflictKind, Grammar, ProductionId, Symbol, TerminalId};
+use parselab_grammar::{Conflict, ConflictKind, Grammar, TerminalId};
+use rustc_hash::FxHashSet;
 
 use self::atlas::Atlas;
 use self::bottom_up::Tables;
+pub use self::class::Class;
 pub use self::cure::Cure;
+use self::dots::terminal_at;
 pub use self::runs::Ambiguity;
 use crate::{Item, LrMethod};
-
-/// The grammars that one kind of table serves without a conflict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Class {
-    /// LL(1).
-    Ll1,
-    /// One of the LR classes.
-    Lr(LrMethod),
-    /// Operator precedence.
-    OpPrec,
-}
-
-impl Class {
-    /// Every class.
-    pub const ALL: &'static [Class] = &[
-        Self::Ll1,
-        Self::Lr(LrMethod::Lr0),
-        Self::Lr(LrMethod::Slr),
-        Self::Lr(LrMethod::Lalr),
-        Self::Lr(LrMethod::Lr1),
-        Self::OpPrec,
-    ];
-
-    /// The name of its parser, such as `ll1`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Ll1 => "ll1",
-            Self::Lr(LrMethod::Lr0) => "lr0",
-            Self::Lr(LrMethod::Slr) => "slr",
-            Self::Lr(LrMethod::Lalr) => "lalr",
-            Self::Lr(LrMethod::Lr1) => "lr1",
-            Self::OpPrec => "opprec",
-        }
-    }
-
-    /// The textbook's name, such as `LL(1)`.
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Ll1 => "LL(1)",
-            Self::Lr(method) => method.title(),
-            Self::OpPrec => "operator precedence",
-        }
-    }
-}
 
 /// A grammar's LR classes, and its conflicts grouped by cause and explained.
 ///
 /// ```
 /// use parselab_grammar::Grammar;
 /// use parselab_lr::LrMethod;
-/// use parselab_lr::analysis::{Analysis, Class};
+/// use parselab_lr::analysis::Analysis;
 ///
 /// let grammar = Grammar::parse("S -> if S | if S else S | go")?;
-/// let analysis = Analysis::new(&grammar, Class::ALL, &[], 10);
+/// let analysis = Analysis::new(&grammar);
 /// assert_eq!(analysis.is_member(LrMethod::Lr1), Some(false));
 /// let ambiguity = analysis.causes()[0].clashes[0].ambiguity.as_ref().unwrap();
 /// assert_eq!(ambiguity.example().text(&grammar), "if if go • else go");
@@ -120,9 +82,9 @@ pub struct Clash {
     pub class: Class,
     /// What the choice is between.
     pub kind: ConflictKind,
-    /// The cell's row and the number of cells in conflict. There is none if the table was not
-    /// built, because the conflict follows from one of LALR.
-    pub row_and_cells: Option<(String, usize)>,
+    /// Where it is in the table. It is nowhere if the table was not built, because the conflict
+    /// follows from one of LALR.
+    pub cells: Option<Cells>,
     /// The cell's column, and then those of the other cells.
     pub lookaheads: Vec<TerminalId>,
     /// The productions that clash, each with its dot at the point of choice.
@@ -134,6 +96,16 @@ pub struct Clash {
     pub ambiguity: Option<Ambiguity>,
     /// What this method needs beyond the cure of the cause.
     pub further_cure: Option<Cure>,
+}
+
+/// The cells of one table that a [`Clash`] stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cells {
+    /// The row of the first, as the table prints it.
+    pub row: String,
+    /// How many there are.
+    pub count: usize,
 }
 
 /// A whole sentence with a point marked in it.
@@ -165,9 +137,15 @@ impl Example {
 }
 
 impl Analysis {
+    /// Decides the four LR classes, and explains as many conflicts as the budget of steps allows.
+    pub fn new(grammar: &Grammar) -> Self {
+        Self::of_classes(grammar, Class::ALL, &[], usize::MAX)
+    }
+
     /// Explains the conflicts of the `wanted` classes. This crate builds the LR tables; those of
     /// other methods come as `foreign` conflicts. At most `most` causes are explored for each class.
-    pub fn new(
+    #[doc(hidden)]
+    pub fn of_classes(
         grammar: &Grammar,
         wanted: &[Class],
         foreign: &[(Class, &[Conflict])],
@@ -178,6 +156,7 @@ impl Analysis {
 
     /// Explains the `conflicts` with which the parser of `class` refused `grammar`. Those of LL(1)
     /// and operator precedence are what is left after the parser's own rewrites.
+    #[doc(hidden)]
     pub fn of_refusal(
         grammar: &Grammar,
         class: Class,
@@ -196,7 +175,6 @@ impl Analysis {
         most: usize,
     ) -> Self {
         let tables = Tables::new(grammar, wanted);
-
         let mut atlas = tables.lalr().map(Atlas::new);
         let mut analysis = Self { members: [None; 4], counts: [None; 4], causes: Vec::new() };
         let owners = bottom_up::explain(&tables, atlas.as_mut(), most, &mut analysis);
@@ -230,30 +208,8 @@ impl Analysis {
     }
 }
 
-/// The lookahead after `point` terminals of `sentence`.
-fn terminal_at(sentence: &[TerminalId], point: usize) -> TerminalId {
-    sentence.get(point).copied().unwrap_or(TerminalId::END)
-}
-
-/// `production` with `dot` symbols before the dot.
-fn item_at(production: ProductionId, dot: usize) -> Item {
-    (0..dot).fold(Item::first(production), |item, _| item.advanced())
-}
-
-/// `production` with the dot at its end.
-fn complete(grammar: &Grammar, production: ProductionId) -> Item {
-    item_at(production, grammar[production].right().len())
-}
-
-/// The symbols before and after the dot of `item`. Those of the added `S' → S` count as none.
-fn halves(grammar: &Grammar, item: Item) -> (&[Symbol], &[Symbol]) {
-    item.production().map_or((&[], &[]), |id| grammar[id].right().split_at(item.dot()))
-}
-
-/// Whether `symbols` derive a string that begins with `terminal`.
-fn can_begin(grammar: &Grammar, symbols: &[Symbol], terminal: TerminalId) -> bool {
-    grammar.sets().leading(symbols).iter().any(|&symbol| match symbol.nonterminal() {
-        Some(rule) => grammar.sets().first(rule).contains(terminal),
-        None => symbol == terminal.into(),
-    })
+/// `terminals` in order, each once.
+fn distinct(terminals: impl Iterator<Item = TerminalId>) -> Vec<TerminalId> {
+    let mut seen = FxHashSet::default();
+    terminals.filter(|&terminal| seen.insert(terminal)).collect()
 }

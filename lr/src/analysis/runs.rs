@@ -45,6 +45,14 @@ impl Ambiguity {
     }
 }
 
+/// Why a sentence does not show an ambiguity.
+pub(super) enum Unproven {
+    /// No two of its runs part at the conflict.
+    OneRun,
+    /// Some do, but they are twins: they differ only in hidden rules or repeated productions.
+    OneTree,
+}
+
 /// The moves by which an LR parser accepts a sentence.
 #[derive(Clone, Debug)]
 pub(super) struct Run(Vec<Event>);
@@ -167,15 +175,14 @@ impl Trial {
         (trial, example)
     }
 
-    /// Two runs whose trees look different, and for which `mark` finds a point. If the only runs
-    /// with a point have trees that look the same, the error is `true`.
+    /// Two runs whose trees look different, and for which `mark` finds a point.
     pub(super) fn ambiguity(
         &self,
         grammar: &Grammar,
         mut mark: impl FnMut(&Run, &Run) -> Option<usize>,
-    ) -> Result<Ambiguity, bool> {
+    ) -> Result<Ambiguity, Unproven> {
         let mut looks: Vec<Option<String>> = vec![None; self.runs.len()];
-        let mut has_twins = false;
+        let mut reason = Unproven::OneRun;
         for (later, other) in self.runs.iter().enumerate() {
             for (earlier, one) in self.runs[..later].iter().enumerate() {
                 let Some(point) = mark(one, other) else { continue };
@@ -191,9 +198,9 @@ impl Trial {
                         text: self.text.clone(),
                     });
                 }
-                has_twins = true;
+                reason = Unproven::OneTree;
             }
         }
-        Err(has_twins)
+        Err(reason)
     }
 }

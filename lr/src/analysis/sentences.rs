@@ -18,7 +18,7 @@ use parselab_grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use rustc_hash::FxHashMap;
 
 use super::atlas::{Atlas, LONGEST};
-use super::halves;
+use super::dots::halves;
 use crate::{Action, Item, LrTable, StateId};
 
 /// The steps that one search may take.

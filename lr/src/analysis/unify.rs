@@ -19,8 +19,8 @@ use rustc_hash::FxHashSet;
 
 use super::atlas::{Atlas, LONGEST};
 use super::causes::reduction;
+use super::dots::{can_begin, halves};
 use super::sentences::Start;
-use super::{can_begin, halves};
 use crate::{Action, StateId};
 
 /// A terminal weighs as much as this many moves, and a state in which the stacks differ half that.

@@ -9,14 +9,10 @@ use parselab_testkit::{Input, count_trees, grammar, is_sentence, language, rando
 
 const METHODS: [LrMethod; 4] = [LrMethod::Lr0, LrMethod::Slr, LrMethod::Lalr, LrMethod::Lr1];
 
-fn analyse(grammar: &Grammar) -> Analysis {
-    Analysis::new(grammar, Class::ALL, &[], usize::MAX)
-}
-
 /// The first cause's sentence with two trees, if any, and its cure.
 fn first_cause(text: &str) -> (Option<String>, Cure) {
     let grammar = grammar(text);
-    let cause = analyse(&grammar).causes()[0].clone();
+    let cause = Analysis::new(&grammar).causes()[0].clone();
     (cause.clashes[0].ambiguity.as_ref().map(|found| found.example().text(&grammar)), cause.cure)
 }
 
@@ -25,14 +21,14 @@ fn classes_nest_and_every_conflict_has_a_sentence() {
     let (mut rng, mut ambiguous, mut missed) = (Rng::with_seed(1), 0, Vec::new());
     for _ in 0..200 {
         let (grammar, text) = random_grammar(&mut rng);
-        let analysis = analyse(&grammar);
+        let analysis = Analysis::new(&grammar);
         let clashes = || analysis.causes().iter().flat_map(|cause| &cause.clashes);
         let members = METHODS.map(|method| analysis.is_member(method).unwrap());
         assert!(members.is_sorted(), "{text}");
         for (method, is_member) in METHODS.into_iter().zip(members) {
             let cells = LrTable::new(&grammar, method).unwrap().conflict_cells().len();
             let own = clashes().filter(|clash| clash.class == Class::Lr(method));
-            let explained: usize = own.map(|clash| clash.row_and_cells.as_ref().unwrap().1).sum();
+            let explained: usize = own.map(|clash| clash.cells.as_ref().unwrap().count).sum();
             assert_eq!((is_member, explained), (cells == 0, cells), "{method:?} of {text}");
         }
         for clash in clashes() {
@@ -78,7 +74,7 @@ fn examples_heed_precedence() {
         let text = format!("{}{}", LEVELS[rng.usize(..4)], random_grammar(&mut rng).1);
         let grammar = grammar(&text);
         let parser = GlrParser::new(&grammar).unwrap();
-        for clash in analyse(&grammar).causes().iter().flat_map(|cause| &cause.clashes) {
+        for clash in Analysis::new(&grammar).causes().iter().flat_map(|cause| &cause.clashes) {
             let Some(example) = &clash.example else {
                 let mut accepted = sentences(&grammar, 5).map(|each| Input::new(&grammar, &each));
                 let is_reached = |input: Input| reaches(&parser, &input, clash);
@@ -106,8 +102,7 @@ fn examples_heed_precedence() {
 fn reaches(parser: &GlrParser, input: &Input, clash: &Clash) -> bool {
     let grammar = parser.grammar();
     let yacc = LrParser::new(grammar, LrMethod::Lalr, OnConflict::Force).unwrap();
-    let cell =
-        (clash.row_and_cells.clone().unwrap().0, grammar.name(clash.lookaheads[0]).to_owned());
+    let cell = (clash.cells.clone().unwrap().row, grammar.name(clash.lookaheads[0]).to_owned());
     let mut trace = Trace::new(100);
     yacc.trace(input.stream(), &mut trace).is_ok()
         && trace.steps().iter().any(|step| step.table_cell.as_ref() == Some(&cell))
@@ -119,7 +114,7 @@ fn no_shorter_sentence_reaches_the_cell() {
     for _ in 0..100 {
         let (grammar, text) = random_grammar(&mut rng);
         let parser = GlrParser::new(&grammar).unwrap();
-        for clash in analyse(&grammar).causes().iter().flat_map(|cause| &cause.clashes) {
+        for clash in Analysis::new(&grammar).causes().iter().flat_map(|cause| &cause.clashes) {
             let length = clash.example.as_ref().unwrap().terminals.len();
             if clash.class == Class::Lr(LrMethod::Lalr) && (1..=6).contains(&length) {
                 let mut shorter = sentences(&grammar, length - 1);

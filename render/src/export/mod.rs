@@ -19,6 +19,8 @@
 //! ```
 
 mod dot;
+// Its markup is of use only with the style and script of the command's own page.
+#[doc(hidden)]
 pub mod html;
 mod latex;
 mod markdown;

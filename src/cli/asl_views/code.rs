@@ -66,7 +66,7 @@ pub(crate) fn postfix_objects(program: &Program<'_>) -> impl Iterator<Item = Val
 fn values(program: &Program<'_>) -> impl Iterator<Item = ExpressionId> {
     let statements = program.walk().filter_map(|step| match step {
         Step::Statement(id) => Some(&program[id]),
-        Step::Else(_) | Step::EndIf(_) => None,
+        _ => None,
     });
     statements.flat_map(|statement| statement.values())
 }

@@ -8,7 +8,7 @@ use parselab_lr::analysis::{Analysis, Cause, Clash, Class};
 use parselab_lr::{Item, LrMethod};
 use serde_json::{Value, json};
 
-use super::words;
+use super::{cures, two_trees, words};
 use crate::{Block, Document, Table};
 
 /// Unless all are asked for: the causes shown that break LALR, those shown for each other class,
@@ -104,7 +104,7 @@ fn explain(
         if is_main {
             if let Some(ambiguity) = &clash.ambiguity {
                 for (reduction, outline) in
-                    ambiguity.reductions().into_iter().zip(words::outlines(ambiguity))
+                    ambiguity.reductions().into_iter().zip(two_trees::outlines(ambiguity))
                 {
                     document.paragraph(match reduction {
                         Some(id) => format!("By reducing `{}` there:", grammar.production_text(id)),
@@ -113,7 +113,7 @@ fn explain(
                     document.push(outline);
                 }
             }
-            document.paragraph(format!("Cure: {}.", words::cure(grammar, main, cause.cure)));
+            document.paragraph(format!("Cure: {}.", cures::cure(grammar, main, cause.cure)));
         }
     }
 }
@@ -155,7 +155,7 @@ fn fields(file: &Source, grammar: &Grammar, number: usize, cause: &Cause, clash:
     };
     let ambiguity = clash.ambiguity.as_ref();
     let example = ambiguity.map(|found| found.example()).or(clash.example.as_ref());
-    let (row, cells) = clash.row_and_cells.clone().unzip();
+    let (row, cells) = clash.cells.as_ref().map(|cells| (&cells.row, cells.count)).unzip();
     json!({
         "parser": clash.class.name(),
         "example": example.map(|example| names(&example.terminals)),
@@ -169,7 +169,6 @@ fn fields(file: &Source, grammar: &Grammar, number: usize, cause: &Cause, clash:
         "cells": cells,
         "lookaheads": names(&clash.lookaheads),
         "productions": clash.items.iter().map(production).collect::<Value>(),
-        "cure": words::cure(grammar, &cause.clashes[0], cause.cure),
-
+        "cure": cures::cure(grammar, &cause.clashes[0], cause.cure),
     })
 }

@@ -2,8 +2,10 @@
 
 mod causes;
 mod classes;
+mod cures;
 mod reading;
 mod refusal;
+mod two_trees;
 mod words;
 
 use parselab_grammar::{BuildError, Conflict, Grammar};
@@ -24,7 +26,7 @@ pub fn analysis(file: &Source, grammar: &Grammar, all: bool) -> Document {
     let (ll1, relations) = (LlTable::new(grammar), Relations::new(grammar));
     let foreign = [(Class::Ll1, ll1.conflicts()), (Class::OpPrec, conflicts_of(&relations))];
     let most = if all { usize::MAX } else { FEW_CAUSES };
-    let analysis = Analysis::new(grammar, Class::ALL, &foreign, most);
+    let analysis = Analysis::of_classes(grammar, Class::ALL, &foreign, most);
     let mut document = reading::reading(file, grammar, all);
     document.append(classes::classes(grammar, &analysis, &ll1, &relations));
     document.append(causes::causes(file, grammar, &analysis, all));
@@ -32,13 +34,14 @@ pub fn analysis(file: &Source, grammar: &Grammar, all: bool) -> Document {
 }
 
 /// The first few conflicts of one class, explained. It has no blocks if there are none.
+#[doc(hidden)]
 pub fn conflicts(file: &Source, grammar: &Grammar, class: Class) -> Document {
     let conflicts = match class {
         Class::Ll1 => LlTable::new(grammar).conflicts().to_vec(),
         Class::OpPrec => conflicts_of(&Relations::new(grammar)).to_vec(),
         _ => Vec::new(),
     };
-    let analysis = Analysis::new(grammar, &[class], &[(class, &conflicts)], FEW_CAUSES);
+    let analysis = Analysis::of_classes(grammar, &[class], &[(class, &conflicts)], FEW_CAUSES);
     causes::causes(file, grammar, &analysis, false)
 }
 

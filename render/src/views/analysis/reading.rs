@@ -88,11 +88,9 @@ fn unused_terminals(grammar: &Grammar) -> Vec<&str> {
     let productions = || grammar.productions().map(|id| &grammar[id]);
     let used: HashSet<Symbol> = productions().flat_map(|each| each.right()).copied().collect();
     let ranks: HashSet<&str> = productions().filter_map(|each| each.precedence_name()).collect();
-    let unused = grammar.terminals().filter(|&id| !used.contains(&id.into()));
-    unused
-        .map(|id| grammar.name(id))
-        .filter(|&name| name != "error" && !ranks.contains(name))
-        .collect()
+    let unused =
+        grammar.terminals().filter(|&id| !used.contains(&id.into()) && !grammar[id].is_reserved());
+    unused.map(|id| grammar.name(id)).filter(|name| !ranks.contains(name)).collect()
 }
 
 fn cycle_text(grammar: &Grammar, cycle: &[ProductionId], most: usize) -> String {

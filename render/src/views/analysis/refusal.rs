@@ -4,7 +4,7 @@ use parselab_grammar::{BuildError, Grammar};
 use parselab_lexer::{Diagnostic, Span};
 use parselab_lr::analysis::{Analysis, Cause, Class};
 
-use super::{classes, words};
+use super::{classes, cures, two_trees, words};
 use crate::views::plural;
 use crate::{Document, Table, text};
 
@@ -14,6 +14,7 @@ const CAUSES_EXPLORED: usize = 8;
 const LABELS_SHOWN: usize = 4;
 
 /// Explains the `error` with which the parser of `class`, or one without a class, refused `grammar`.
+#[doc(hidden)]
 pub fn refusal(grammar: &Grammar, class: Option<Class>, error: BuildError) -> Vec<Diagnostic> {
     let conflicts = match &error {
         BuildError::Conflicts(conflicts) => &conflicts[..],
@@ -23,7 +24,7 @@ pub fn refusal(grammar: &Grammar, class: Option<Class>, error: BuildError) -> Ve
     };
     let analysis = match class {
         Some(class) => Analysis::of_refusal(grammar, class, conflicts, CAUSES_EXPLORED),
-        None => Analysis::new(grammar, &[], &[], 0),
+        None => Analysis::of_classes(grammar, &[], &[], 0),
     };
     let causes = analysis.causes();
     let mut diagnostics: Vec<Diagnostic> =
@@ -91,14 +92,14 @@ fn explain(grammar: &Grammar, cause: &Cause) -> Diagnostic {
     let mut notes = words::examples(grammar, cause, clash, true);
     if let Some((note, ambiguity)) = notes.last_mut().zip(clash.ambiguity.as_ref()) {
         let mut side_by_side = Table::new(["", "", ""]);
-        let [one, other] = words::outlines(ambiguity).map(drawn);
+        let [one, other] = two_trees::outlines(ambiguity).map(drawn);
         side_by_side.row([one, " ".to_owned(), other]);
         *note += &format!(":\n{}", drawn(side_by_side));
     }
     notes
         .into_iter()
         .fold(error, Diagnostic::with_note)
-        .with_help(words::cure(grammar, clash, cause.cure))
+        .with_help(cures::cure(grammar, clash, cause.cure))
 }
 
 fn drawn(block: impl Into<crate::Block>) -> String {
