@@ -30,15 +30,11 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Outcome {
     }
     let language = args.input.language(console)?;
     let source = args.input.has_text().then(|| args.input.source(console)).transpose()?;
-    let mut lesson = Lesson {
-        language: &language,
-        is_asl: args.input.is_asl(),
-        source: source.as_ref(),
-        method: args.parser.unwrap_or_default(),
-        on_conflict: if args.force { OnConflict::Force } else { OnConflict::Refuse },
-    };
+    let on_conflict = if args.force { OnConflict::Force } else { OnConflict::Refuse };
+    let (is_asl, method) = (args.input.is_asl(), args.parser.unwrap_or_default());
+    let mut lesson = Lesson::new(&language, is_asl, source.as_ref(), method, on_conflict);
     if args.parser.is_none() {
-        lesson.method = lesson.any_parser().map_or(lesson.method, |(method, _)| method);
+        lesson = lesson.with_any_parser();
     }
     let mistakes = lesson.mistakes()?;
     console.report(source.as_ref(), &mistakes);

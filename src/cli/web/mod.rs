@@ -3,6 +3,7 @@
 //! The script asks questions about a [`Lesson`]: its diagnostics, which parsers apply, one of its
 //! views. `report` writes every answer into the page. `serve` answers each as it is asked.
 
+mod answer;
 mod http;
 mod lesson;
 mod link;

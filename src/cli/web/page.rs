@@ -79,7 +79,7 @@ pub(crate) fn report(lesson: &Lesson<'_>, mistakes: Vec<Diagnostic>) -> String {
         {
             let key =
                 if view.by_parser { format!("{} {method}", view.name) } else { view.name.into() };
-            answers.insert(key, view.answer(&Lesson { method, ..*lesson }).into_json(&mut store));
+            answers.insert(key, view.answer(&lesson.with(method)).into_json(&mut store));
         }
     }
     let data = json!({

@@ -10,7 +10,7 @@ use parselab_render::{tree, views};
 use serde_json::{Value, json};
 
 use super::Lesson;
-use super::view::Answer;
+use super::answer::Answer;
 
 const MOVES: usize = 1_000;
 /// More tokens than those moves can take or show, so the rest of a long input changes nothing.
@@ -19,11 +19,11 @@ const TOKENS: usize = MOVES + 100;
 pub(super) fn fill(lesson: &Lesson<'_>, answer: &mut Answer) -> Result<(), Error> {
     let Lesson { language, method, source: Some(source), .. } = *lesson else { return Ok(()) };
     let table = (method != Method::Backtrack).then(|| lesson.table(lesson.is_rewritten()));
-    let parser = match language.parser_with(method, lesson.on_conflict) {
+    let parser = match lesson.parser() {
         Ok(parser) => parser,
         Err(refusal) => {
             answer.problem(&refusal);
-            table.into_iter().flatten().for_each(|table| answer.show(&table));
+            table.into_iter().flatten().for_each(|table| answer.add_html("document", table));
             return Ok(());
         }
     };
@@ -44,14 +44,14 @@ pub(super) fn fill(lesson: &Lesson<'_>, answer: &mut Answer) -> Result<(), Error
             answer.problem(&limit.into());
             None
         }
-        _ => Some(language.parse(parser.as_ref(), source)?),
+        _ => lesson.parse()?,
     };
     let tree = parsed.as_ref().and_then(|parsed| parsed.tree());
     if let Some(outline) = tree.and_then(|tree| tree::outline(tree).ok()) {
         answer.add_block("tree", outline);
     }
     match table {
-        Some(Ok(table)) => answer.add("table", &table),
+        Some(Ok(table)) => answer.add_html("table", table),
         Some(Err(error)) => answer.problem(&error),
         None => {}
     }

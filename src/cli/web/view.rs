@@ -2,17 +2,15 @@
 
 use parselab::grammar::rewrite;
 use parselab::lexer::Regex;
-use parselab::lr::analysis::Class;
 use parselab::lr::glr::GlrParser;
 use parselab::{Error, Method, Source, Tree};
-use parselab_render::export::html;
+use parselab_render::tree;
 use parselab_render::views::{self, regex};
-use parselab_render::{Block, Document, tree};
-use serde_json::{Value, json};
 
+use super::answer::Answer;
 use super::{Lesson, stepper};
 use crate::asl_views;
-use crate::commands::{compare, states};
+use crate::commands::compare;
 
 const TOKENS_SHOWN: usize = 2_000;
 /// The most nodes and leaves of a tree whose derivations, which are quadratic, are shown.
@@ -70,58 +68,6 @@ impl View {
     }
 }
 
-/// What a tab shows.
-#[derive(Default)]
-pub(super) struct Answer {
-    /// Pieces of HTML, each after the name of its kind, which tells the script where it goes.
-    parts: Vec<(&'static str, String)>,
-    /// For the stepper, what each move does.
-    pub(super) moves: Value,
-}
-
-impl Answer {
-    fn filled(fill: impl FnOnce(&mut Self) -> Result<(), Error>) -> Self {
-        let mut answer = Self::default();
-        if let Err(error) = fill(&mut answer) {
-            answer.problem(&error);
-        }
-        answer
-    }
-
-    pub(super) fn add(&mut self, kind: &'static str, document: &Document) {
-        self.parts.push((kind, html::to_string(document)));
-    }
-
-    pub(super) fn add_block(&mut self, kind: &'static str, block: impl Into<Block>) {
-        let mut document = Document::new();
-        document.push(block);
-        self.add(kind, &document);
-    }
-
-    pub(super) fn show(&mut self, document: &Document) {
-        self.add("document", document);
-    }
-
-    fn heading(&mut self, text: &str) {
-        self.add_block("document", Block::Heading(text.to_owned()));
-    }
-
-    pub(super) fn note(&mut self, text: impl Into<String>) {
-        self.add_block("note", Block::Paragraph(text.into()));
-    }
-
-    pub(super) fn problem(&mut self, error: &Error) {
-        self.add_block("problem", Block::Code(error.to_string()));
-    }
-
-    /// The answer as the script takes it, with each piece of HTML as `store` gives it.
-    pub(super) fn into_json(self, mut store: impl FnMut(String) -> Value) -> Value {
-        let parts =
-            self.parts.into_iter().map(|(kind, html)| json!({ "kind": kind, "html": store(html) }));
-        json!({ "parts": parts.collect::<Value>(), "moves": self.moves })
-    }
-}
-
 fn tokens(lesson: &Lesson<'_>, answer: &mut Answer) -> Result<(), Error> {
     let Some(source) = lesson.source else { return Ok(()) };
     let mut stream = lesson.language.lexer()?.tokens(source.text());
@@ -142,7 +88,7 @@ fn with_tree(
     answer: &mut Answer,
     show: impl FnOnce(&Source, &Tree<'_>, &mut Answer) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let parsed = lesson.parse()?;
+    let parsed = lesson.with_any_parser().parse()?;
     match lesson.source.zip(parsed.as_ref().and_then(|parsed| parsed.tree())) {
         Some((source, tree)) => return show(source, tree, answer),
         None => answer.note("The input has mistakes that no repair mends, so there is no tree."),
@@ -205,7 +151,7 @@ fn rewrites(lesson: &Lesson<'_>, answer: &mut Answer) -> Result<(), Error> {
 
 fn automaton(lesson: &Lesson<'_>, answer: &mut Answer) -> Result<(), Error> {
     match lesson.method.lr_table() {
-        Some(_) => answer.show(&states::view(lesson.language, lesson.method)?),
+        Some(_) => answer.add_html("document", lesson.automaton()?),
         None => {
             answer.note("Only the LR parsers have an automaton of item sets. Choose one above.")
         }
@@ -214,25 +160,23 @@ fn automaton(lesson: &Lesson<'_>, answer: &mut Answer) -> Result<(), Error> {
 }
 
 fn tables(lesson: &Lesson<'_>, answer: &mut Answer) -> Result<(), Error> {
-    let Lesson { language, method, .. } = *lesson;
-    if method == Method::Backtrack {
+    if lesson.method == Method::Backtrack {
         answer.note("Backtracking descent has no table: it tries each alternative in turn.");
         return Ok(());
     }
     let is_rewritten = lesson.is_rewritten();
     match lesson.table(false) {
-        Ok(as_written) => answer.show(&as_written),
+        Ok(as_written) => answer.add_html("document", as_written),
         Err(_) if is_rewritten => answer.note("As written, the grammar has no such table."),
         Err(error) => return Err(error),
     }
     if is_rewritten {
         answer.heading("As the parser rewrites it");
-        answer.show(&lesson.table(true)?);
-        return language.parser_with(method, lesson.on_conflict).map(drop);
+        answer.add_html("document", lesson.table(true)?);
+        return lesson.parser().map(drop);
     }
-    let name = if method == Method::Glr { Method::Lalr } else { method }.name();
-    for &class in Class::ALL.iter().filter(|class| class.name() == name) {
-        answer.show(&views::analysis::conflicts(language.file(), language.grammar(), class));
+    if let Some(conflicts) = lesson.conflicts() {
+        answer.add_html("document", conflicts);
     }
     Ok(())
 }

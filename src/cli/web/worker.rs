@@ -15,9 +15,10 @@ use clap::ValueEnum;
 use parselab::{Diagnostic, Error, Language, Source};
 use serde_json::{Value, json};
 
+use super::answer::Answer;
 use super::lesson::{self, Lesson};
 use super::link::Link;
-use super::view::{self, Answer, REGEX_VIEW, VIEWS};
+use super::view::{self, REGEX_VIEW, VIEWS};
 
 /// How often a waiting server asks whether it should go on waiting.
 pub(super) const PULSE: Duration = Duration::from_millis(100);
@@ -44,7 +45,7 @@ fn try_answer(question: Question, link: &Link) -> Result<Value, Error> {
     let language = if is_asl { Language::asl() } else { Language::new(&link.grammar)? };
     let source = Source::new("input", &link.input);
     let Link { method, on_conflict, .. } = *link;
-    let lesson = Lesson { language: &language, is_asl, source: Some(&source), method, on_conflict };
+    let lesson = Lesson::new(&language, is_asl, Some(&source), method, on_conflict);
     Ok(match question {
         Question::Diagnostics => lesson.diagnostics(&lesson.mistakes()),
         Question::Refusals => lesson.refusals(),
