@@ -13,7 +13,7 @@ use super::cycles::Corners;
 use crate::{Grammar, NonterminalId, ProductionId, Resolution, Symbol, TerminalId, TerminalSet};
 
 /// A production and a position in its right side.
-type Place = (ProductionId, usize);
+pub(super) type Place = (ProductionId, usize);
 
 #[derive(Default)]
 pub(super) struct Clashes {
@@ -23,6 +23,8 @@ pub(super) struct Clashes {
     pub(super) unfinished_before: Vec<(ProductionId, TerminalSet)>,
     /// A production with a clash that the declarations may settle and that no ban expresses.
     pub(super) left_over: Option<ProductionId>,
+    /// Each production that a longer form goes on from, with the place where it does.
+    pub(super) longer_forms: Vec<(ProductionId, Place)>,
     /// The productions of `unfinished_before` whose only rivals are longer forms.
     pub(super) dangling: Vec<ProductionId>,
 }
@@ -76,6 +78,7 @@ impl Clashes {
                 }
             }
         }
+        self.longer_forms.extend(ends[1..].iter().map(|&place| (complete, place)));
         for (production, end) in ends.into_iter().filter(|_| !too_loose.is_empty()) {
             self.too_loose.entry((production, end - 1)).or_default().extend(&too_loose);
         }

@@ -8,11 +8,15 @@
 //! Bans on whole edges keep the cases that one rule to a level loses: `a * not b` with a loose
 //! `not`, and the dangling `else`, which comes out as matched and open statements. There are at
 //! most as many copies of a rule as the square of the number of levels.
+//!
+//! The language stays the same, but for the chains such as `a < b < c` that `%nonassoc` forbids.
+//! If any other ban might lose a sentence, the declarations are kept.
 
 use parselab_lexer::{Limit, LimitError};
 use rustc_hash::FxHashSet;
 
 use super::clashes::{Clashes, first_of};
+use super::regroup::Regrouping;
 use super::{Alternative, Draft, Item, Rewrite, RewriteStep};
 use crate::{Grammar, GrammarError, NonterminalId, ProductionId, Symbol};
 
@@ -59,10 +63,11 @@ pub(super) fn into_levels(grammar: &Grammar, dangling: Dangling) -> Result<Rewri
     let mut levels = Levels::new(grammar, clashes);
     draft
         .copy_for_contexts(Bans::default(), |_, rule, bans| Ok(((), levels.adapt(rule, bans)?)))?;
-    if let Some(production) = levels.clashes.left_over {
+    let obstacle = (levels.clashes.left_over.map(|id| ("cannot say what they do for", id)))
+        .or(levels.lossy.map(|id| ("could lose sentences that use", id)));
+    if let Some((reason, production)) = obstacle {
         let production = grammar.production_text(production);
-        let why =
-            format!("Keep the declarations: levels cannot say what they do for `{production}`.");
+        let why = format!("Keep the declarations: levels {reason} `{production}`.");
         return Ok(Rewrite::new(grammar.clone(), vec![RewriteStep::new(why, Vec::new())]));
     }
     if draft.rules().len() <= grammar.nonterminals().len() {
@@ -113,6 +118,9 @@ struct Bans {
 struct Levels<'g> {
     grammar: &'g Grammar,
     clashes: Clashes,
+    regrouping: Regrouping<'g>,
+    /// A production whose ban may lose sentences.
+    lossy: Option<ProductionId>,
     /// For each rule, whether a banned production can lie along its left edge, and its right.
     feels_left: Vec<bool>,
     feels_right: Vec<bool>,
@@ -125,7 +133,8 @@ impl<'g> Levels<'g> {
         let right = clashes.unfinished_before.iter().map(|(production, _)| *production);
         let feels_left = reaching(grammar, left, <[_]>::first);
         let feels_right = reaching(grammar, right, <[_]>::last);
-        Self { grammar, clashes, feels_left, feels_right, banned: 0 }
+        let regrouping = Regrouping::new(grammar, &clashes.longer_forms);
+        Self { grammar, clashes, regrouping, lossy: None, feels_left, feels_right, banned: 0 }
     }
 
     /// The productions of `rule` that `bans` leave, with the bans on each rule within them.
@@ -159,9 +168,19 @@ impl<'g> Levels<'g> {
         Ok(kept)
     }
 
-    fn left_bans(&self, production: ProductionId, at: usize, outer: &Bans) -> Vec<ProductionId> {
+    fn left_bans(
+        &mut self,
+        production: ProductionId,
+        at: usize,
+        outer: &Bans,
+    ) -> Vec<ProductionId> {
         let mut bans = if at == 0 { outer.left.clone() } else { Vec::new() };
-        bans.extend(self.clashes.too_loose.get(&(production, at)).into_iter().flatten());
+        for &inner in self.clashes.too_loose.get(&(production, at)).into_iter().flatten() {
+            bans.push(inner);
+            if !self.regrouping.on_left_edge(inner, (production, at)) {
+                self.lossy.get_or_insert(production);
+            }
+        }
         bans.sort();
         bans.dedup();
         bans
@@ -181,6 +200,9 @@ impl<'g> Levels<'g> {
         for (inner, unfinished) in &self.clashes.unfinished_before {
             if !may_be_empty && first.iter().all(|next| unfinished.contains(next)) {
                 bans.push(*inner);
+                if !self.regrouping.on_right_edge(*inner, (production, at)) {
+                    self.lossy.get_or_insert(production);
+                }
             } else if first.intersects(unfinished) || may_be_empty && outer.right.contains(inner) {
                 // Whether it is banned depends on what comes next.
                 self.clashes.left_over.get_or_insert(*inner);

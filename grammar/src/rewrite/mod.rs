@@ -18,6 +18,7 @@ mod draft;
 mod left_factor;
 mod left_recursion;
 mod levels;
+mod regroup;
 
 pub use cycles::{derivation_cycles, left_recursion_cycles};
 #[doc(hidden)]
@@ -45,6 +46,7 @@ pub struct Rewrite {
 
 impl Rewrite {
     /// The `grammar` that `steps` led to. With no steps, there was nothing to rewrite.
+    #[doc(hidden)]
     pub fn new(grammar: Grammar, steps: Vec<RewriteStep>) -> Self {
         Self { grammar, steps }
     }
@@ -82,6 +84,7 @@ pub struct RewriteStep {
 
 impl RewriteStep {
     /// A step that left `rules` changed.
+    #[doc(hidden)]
     pub fn new(explanation: impl Into<String>, rules: Vec<String>) -> Self {
         Self { explanation: explanation.into(), rules }
     }

@@ -82,3 +82,29 @@ fn levels_keep_the_language_and_leave_one_tree() {
         }
     }
 }
+
+#[test]
+fn levels_keep_the_language_when_operators_share_tokens() {
+    const SHAPES: &str = "E @ E,E @ E,@ E,E @,E @ E @ E,@ E @,E @ E @,@ E @ E,E E,E @ @ E,E @ x";
+    let (mut rng, mut split) = (Rng::with_seed(4), 0);
+    for _ in 0..400 {
+        let mut text = String::new();
+        for operator in ["a", "b", "c"] {
+            text += &format!("{} {operator}\n", ["%left", "%right"][rng.usize(..2)]);
+        }
+        text += "E -> x";
+        for _ in 0..rng.usize(2..4) {
+            let shape = rng.choice(SHAPES.split(',').collect::<Vec<_>>()).unwrap();
+            text += " | ";
+            text.extend(shape.chars().map(|c| if c == '@' { rng.char('a'..='c') } else { c }));
+            text += [" %prec b", "", "", "", ""][rng.usize(..5)];
+        }
+        let original = grammar(&text);
+        let rewritten = precedence_into_levels(&original).unwrap();
+        if rewritten.grammar().levels().is_empty() {
+            split += 1;
+            assert_eq!(language(rewritten.grammar(), 7), language(&original, 7), "{text}");
+        }
+    }
+    assert!(split > 80, "{split}");
+}
