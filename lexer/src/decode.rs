@@ -93,7 +93,19 @@ fn decode_legacy(bytes: &[u8]) -> Result<(String, Diagnostic), Fault> {
     let warning = Diagnostic::warning("legacy-encoding", "not UTF-8, so read as Windows-1252")
         .with_label(Span::new(at, at + first.len_utf8()), format!("read as `{first}`"))
         .with_help("save the file as UTF-8");
-    Ok((text, warning))
+    if !is_another_code_page(sample(bytes)) {
+        return Ok((text, warning));
+    }
+    let note = "it looks like another code page, such as GBK or Windows-1251; if so, every \
+                character outside ASCII is misread";
+    Ok((text, warning.with_note(note)))
+}
+
+/// In Western text a byte outside ASCII mostly stands alone. Other scripts have them in runs.
+fn is_another_code_page(sample: &[u8]) -> bool {
+    let runs = sample.split(u8::is_ascii).filter(|run| !run.is_empty());
+    let (alone, longer): (Vec<_>, Vec<_>) = runs.partition(|run| run.len() == 1);
+    longer.len() > alone.len()
 }
 
 fn sample(bytes: &[u8]) -> &[u8] {

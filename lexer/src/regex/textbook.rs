@@ -15,6 +15,9 @@ const LOOK_ALIKES: [(&str, &str, &str); 6] = [
     ("∅", r"[^\s\S]", "the empty set"),
 ];
 
+/// The bar, and all that is read as one.
+const BARS: &str = "|∣│｜¦∪";
+
 /// A pattern in standard notation, which remembers where each of its bytes came from.
 pub(super) struct Standard {
     pub(super) text: String,
@@ -73,6 +76,12 @@ pub(super) fn standardise(pattern: &str, place: Span) -> Standard {
             (Context::Bare, 'ε' | 'ϵ' | 'ɛ' | '𝜀' | '𝜖', _) => "()",
             (Context::Bare, _, Some((_, spelling, meaning))) => guess(spelling, meaning),
             (Context::Bare, ' ' | '\u{A0}', _) if spaces_are_layout => guess("", "layout"),
+            (Context::Bare, '^', _) if index > 0 && is_before(&pieces, index, "*+") => {
+                guess("", "a superscript")
+            }
+            (Context::Bare, 'Σ', _) if is_before(&pieces, index, "*∗+⁺^") => {
+                guess("Σ", "one letter, and not as any character, which is `.`")
+            }
             (Context::InClass, '–' | '−', _) if joins_a_range(&pieces, index) => {
                 guess("-", "`-`")
             }
@@ -131,6 +140,10 @@ impl Piece {
     }
 }
 
+fn is_before(pieces: &[Piece], index: usize, characters: &str) -> bool {
+    pieces.get(index + 1).is_some_and(|next| next.is_bare(characters))
+}
+
 /// Whether some `|` has a space on both sides and something more in both of its alternatives.
 fn has_spaced_bar(pieces: &[Piece]) -> bool {
     let is_space = |piece: &Piece| piece.is_bare(" \u{A0}");
@@ -139,7 +152,7 @@ fn has_spaced_bar(pieces: &[Piece]) -> bool {
             && side.filter(|piece| !is_space(piece)).take(1).any(|piece| !piece.is_bare(ends))
     };
     (0..pieces.len()).any(|at| {
-        pieces[at].is_bare("|∣│｜¦∪")
+        pieces[at].is_bare(BARS)
             && is_spaced(&mut pieces[..at].iter().rev(), "(|")
             && is_spaced(&mut pieces[at + 1..].iter(), ")|")
     })
@@ -151,16 +164,32 @@ fn joins_a_range(pieces: &[Piece], index: usize) -> bool {
     is_end(&pieces[index - 1]) && pieces.get(index + 1).is_some_and(is_end)
 }
 
-/// The `+` of `(a+b)` in a pattern without `|`: in some books that is a choice.
+/// A `+` that some books would mean as a choice, in a pattern without `|`: that of `(a+b)`, or,
+/// if the pattern has only such a book's operators, those of `(ab+ba)`, `a*+b`, `a + b` and `a+ε`.
 fn plus_as_union(pieces: &[Piece]) -> Option<Span> {
-    let pieces: Vec<&Piece> = pieces.iter().filter(|piece| !piece.is_bare(" ")).collect();
-    let has_bar = pieces.iter().any(|piece| piece.is_bare("|"));
-    let is_union = |five: &&[&Piece]| {
-        five[0].is_bare("(")
-            && five[1].character.is_alphanumeric()
-            && five[2].is_bare("+")
-            && five[3].character.is_alphanumeric()
-            && five[4].is_bare(")+")
-    };
-    pieces.windows(5).find(is_union).filter(|_| !has_bar).map(|five| five[2].span)
+    if pieces.iter().any(|piece| piece.is_bare(BARS)) {
+        return None;
+    }
+    let is_letter = |piece: &Piece| piece.character.is_alphanumeric();
+    let is_textbook = pieces.iter().all(|piece| is_letter(piece) || piece.is_bare("()*∗+^·∈ "));
+    let mut depth = 0_usize;
+    let solid: Vec<&Piece> = pieces.iter().filter(|piece| !piece.is_bare(" ")).collect();
+    for (at, three) in solid.windows(3).enumerate() {
+        let [before, plus, after] = [three[0], three[1], three[2]];
+        depth =
+            (depth + usize::from(before.is_bare("("))).saturating_sub(before.is_bare(")").into());
+        if !plus.is_bare("+") || before.is_bare("^") || !(is_letter(after) || after.is_bare("(∈"))
+        {
+            continue;
+        }
+        let is_pair = at > 0
+            && solid[at - 1].is_bare("(")
+            && solid.get(at + 3).is_some_and(|next| next.is_bare(")+"));
+        let is_spaced = before.span.end() < plus.span.start();
+        let is_odd_repeat = before.is_bare("*∗ελ∈") || after.is_bare("ελ∈") || is_spaced;
+        if is_pair || (is_textbook && (depth > 0 || is_odd_repeat)) {
+            return Some(plus.span);
+        }
+    }
+    None
 }

@@ -90,6 +90,13 @@ fn a_long_chain_is_minimised_and_unicode_costs_no_states() {
 fn printed_notation_is_read_with_a_warning() {
     for (pattern, text, warnings) in [
         ("(a|ε)b", "b", 0),
+        ("(ab+ba)*", "abbba", 1),
+        ("a+ε", "aa", 1),
+        ("0*+1", "01", 1),
+        ("(aa)+(bb)*", "aabb", 0),
+        ("(a+[0-9]+x)*", "aa1x", 0),
+        ("a^*b^+", "aab", 1),
+        ("Σ*1", "ΣΣ1", 1),
         ("(a ∣ b)∗ a b", "bbab", 3),
         ("(a∪λ)·b⁺", "bb", 4),
         ("[a–c]", "b", 1),

@@ -36,6 +36,14 @@ fn a_code_page_is_read_with_a_warning() {
 }
 
 #[test]
+fn the_warning_doubts_text_in_another_code_page() {
+    let notes =
+        |bytes: &[u8]| Source::decode("f", bytes.to_vec()).unwrap().1.unwrap().notes().len();
+    assert_eq!(notes(b"S \xA1\xFA a | \xA6\xC5"), 1, "`S → a | ε` in GBK");
+    assert_eq!(notes(b"Print \x93caf\xE9\x94 \x80"), 0);
+}
+
+#[test]
 fn damage_is_never_read_silently() {
     for (bytes, fault) in [
         (&b"caf\xC3\xA9\n\xE2\x89"[..], "UTF-8 at line 2"),
