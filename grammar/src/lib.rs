@@ -16,7 +16,7 @@ pub mod explain;
 mod model;
 mod parser;
 mod precedence;
-pub mod read;
+mod read;
 pub mod rewrite;
 mod scanner;
 mod sets;
@@ -34,6 +34,7 @@ pub use parselab_lexer::TerminalId;
 pub use parser::{BuildError, Conflict, ConflictKind, OnConflict, ParseError, Parser, TableSize};
 pub use precedence::{Associativity, Level, Precedence, Resolution};
 pub use sets::Sets;
+#[doc(hidden)]
 pub use shortest::Shortest;
 pub use terminal_set::TerminalSet;
 pub use trace::{Direction, Step, StepKind, Trace};

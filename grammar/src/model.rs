@@ -83,7 +83,7 @@ pub enum PatternKind {
 
 impl Pattern {
     /// A pattern declared at `span`.
-    pub fn new(kind: PatternKind, text: impl Into<String>, span: Span) -> Self {
+    pub(crate) fn new(kind: PatternKind, text: impl Into<String>, span: Span) -> Self {
         Self { kind, text: text.into(), span }
     }
 }
@@ -320,6 +320,7 @@ impl Grammar {
     }
 
     /// The shift/reduce and reduce/reduce conflicts that `%expect` and `%expect-rr` announce.
+    #[doc(hidden)]
     pub fn expected_conflicts(&self) -> Option<(usize, usize)> {
         self.0.expected_conflicts
     }

@@ -9,6 +9,7 @@ use crate::{Grammar, ProductionId, TerminalId};
 
 /// How operators of one level group with each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Associativity {
     /// `%left`: `a - b - c` is `(a - b) - c`.
     Left,

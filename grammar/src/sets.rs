@@ -100,6 +100,7 @@ impl Sets {
     }
 
     /// The symbols that can supply the first terminal: all up to the first that is not nullable.
+    #[doc(hidden)]
     pub fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
         let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
         solid.map_or(symbols, |last| &symbols[..=last])

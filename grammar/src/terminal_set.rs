@@ -58,6 +58,7 @@ impl TerminalSet {
     /// Sets that include each other are equal, so each strongly connected component is solved
     /// once, after those that it includes: one union per inclusion, where iterating to a fixed
     /// point may take as many rounds as there are sets.
+    #[doc(hidden)]
     pub fn propagate(
         sets: &mut [TerminalSet],
         inclusions: impl IntoIterator<Item = (usize, usize)>,

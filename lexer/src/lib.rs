@@ -18,11 +18,15 @@ mod stream;
 mod token;
 
 pub use diagnostic::{Diagnostic, Label, Severity, Suggestion};
-pub use limit::{Limit, LimitError};
+#[doc(hidden)]
+pub use limit::Limit;
+pub use limit::LimitError;
 pub use positions::Positions;
 pub use regex::Regex;
 pub use scanner::{Scanner, ScannerBuilder};
-pub use source::{Position, SOURCE_BYTES, Source};
+#[doc(hidden)]
+pub use source::SOURCE_BYTES;
+pub use source::{Position, Source};
 pub use span::Span;
 pub use stream::{Lexer, TokenStream};
 pub use token::{TerminalId, Token};

@@ -41,7 +41,7 @@ impl Limit {
     }
 }
 
-/// A job was given up because it passed a [`Limit`].
+/// A job was given up because it passed a limit on work or size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the limit of {} {} was passed", with_commas(.0.max), .0.unit)]
 pub struct LimitError(&'static Limit);

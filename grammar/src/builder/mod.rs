@@ -15,7 +15,7 @@ use crate::{
     ProductionId, Symbol, Terminal, TerminalId,
 };
 
-const PRODUCTIONS: Limit = Limit::new("productions", 100_000, "split the grammar");
+pub(crate) const PRODUCTIONS: Limit = Limit::new("productions", 100_000, "split the grammar");
 pub(crate) const SYMBOLS: Limit =
     Limit::new("symbols in all productions", 2_000_000, "split the grammar");
 const TERMINALS: Limit =
@@ -124,7 +124,7 @@ impl GrammarBuilder {
 
     /// A builder for a rewrite of `grammar`: no rules and no precedence yet, but the same
     /// terminals, which keep their ids in the result, so both grammars read the same tokens.
-    pub fn with_terminals_of(grammar: &Grammar) -> Self {
+    pub(crate) fn with_terminals_of(grammar: &Grammar) -> Self {
         let mut builder = Self::new();
         for id in grammar.terminals() {
             builder.terminal_ids.insert(grammar[id].name.clone(), id);

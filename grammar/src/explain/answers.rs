@@ -8,7 +8,7 @@ use parselab_lexer::{Diagnostic, Limit, Span};
 
 use super::names::Kind;
 use crate::read::characters::{arrow, is_bar, is_blank, is_letter, is_line_end, is_space};
-use crate::read::layout::skip_label;
+use crate::read::labels::skip_label;
 use crate::read::words::{Cursor, Gap};
 
 const ANSWERS: Limit = Limit::new("answers in a file", 5_000, "check the sets a part at a time");

@@ -13,6 +13,8 @@ const ARROWS: &[&str] = &[
     "::=",
     ":=",
     "-->",
+    "- >",
+    "-- >",
     "--->",
     "==>",
     "=>",
@@ -95,6 +97,9 @@ pub(crate) fn is_prime(character: char) -> bool {
     matches!(character, '\'' | '’' | '‘' | '′' | '″' | '‴' | 'ʹ' | 'ʼ' | '´' | '`' | '\u{f0a2}')
 }
 
+/// How a prime comes out of a PDF, which sets it apart from its letter.
+pub(crate) const LOOSE_PRIME: &str = " ′";
+
 /// A letter, a digit, an accent or `_`.
 pub(crate) fn is_letter(character: char) -> bool {
     match character {
@@ -120,13 +125,17 @@ pub(crate) fn closing_quotes(opener: char) -> Option<&'static [char]> {
 /// Whether `word` is a spelling of the empty string.
 pub(crate) fn is_empty_string(word: &str) -> bool {
     matches!(word, "ε" | "λ" | "Λ" | "%empty" | "\\epsilon" | "\\varepsilon" | "\\lambda")
+        || matches!(word, "<epsilon>" | "<empty>" | "<ε>")
         || word.eq_ignore_ascii_case("eps")
         || word.eq_ignore_ascii_case("epsilon")
 }
 
 /// Whether `word` only looks like ε, but is often typed for it.
 pub(crate) fn resembles_epsilon(word: &str) -> bool {
-    matches!(word, "∈" | "∊" | "€" | "Є" | "є" | "Ɛ" | "ℇ" | "ξ" | "\u{f0ce}")
+    matches!(
+        word,
+        "∈" | "∊" | "€" | "Є" | "є" | "Ɛ" | "ℇ" | "ξ" | "Ԑ" | "ԑ" | "ℰ" | "϶" | "\u{f0ce}"
+    )
 }
 
 /// `word` with each look-alike replaced by the plain character that it stands for.
@@ -135,7 +144,7 @@ pub(crate) fn plain(word: &str) -> Cow<'_, str> {
         return word.into();
     }
     let mut text = String::new();
-    for character in word.chars() {
+    for character in word.replace(LOOSE_PRIME, "′").chars() {
         let after_name = text.ends_with(|last| is_letter(last) || last == '\'');
         match character {
             '″' | '"' | '”' if after_name => text.push_str("''"),

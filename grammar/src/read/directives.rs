@@ -2,7 +2,9 @@
 
 use parselab_lexer::{Diagnostic, Span};
 
-use super::characters::{is_letter, is_space};
+use super::characters::{arrow, is_bar, is_letter, is_line_end, is_space};
+use super::escapes::unescape;
+use super::layout::WORDS;
 use super::notation::Notation;
 use super::words::{Cursor, Gap, Kind, Word};
 use crate::{Associativity, Pattern, PatternKind};
@@ -35,6 +37,7 @@ pub(super) struct Directives<'t> {
     pub(super) notation: Option<Notation>,
     pub(super) expected_conflicts: Option<(usize, usize)>,
     pub(super) no_default_precedence: bool,
+    words: usize,
 }
 
 pub(super) struct LevelLine<'t> {
@@ -58,6 +61,10 @@ impl<'t> Directives<'t> {
             return Ok(false);
         }
         let mut line = Line { cursor: after, angles, directive: after.span_from(cursor.at) };
+        // Counted before they are stored, since one line may hold any number.
+        let text = { after }.take_while(|c| !is_line_end(c));
+        self.words += 1 + text.split(|c| is_space(c) || is_bar(c)).count();
+        WORDS.check(self.words)?;
         match name {
             "token" => self.read_tokens(&mut line)?,
             "skip" => {
@@ -111,6 +118,7 @@ impl<'t> Directives<'t> {
     fn read_tokens(&mut self, line: &mut Line<'t>) -> Result<(), Diagnostic> {
         loop {
             let name = line.name("the name of a terminal")?;
+            line.skip_equals();
             let patterns = line.patterns()?;
             let has_patterns = !patterns.is_empty();
             self.tokens.push((name, patterns));
@@ -204,6 +212,18 @@ impl<'t> Line<'t> {
         })
     }
 
+    /// Passes the `=` of `%token num = /[0-9]+/`, or any other arrow there.
+    fn skip_equals(&mut self) {
+        let mut ahead = self.cursor;
+        ahead.gap();
+        if arrow(ahead.rest()).is_some_and(|sign| ahead.eat(sign)) {
+            ahead.gap();
+            if ahead.rest().starts_with(['/', '"', '\'']) {
+                self.cursor = ahead;
+            }
+        }
+    }
+
     fn patterns(&mut self) -> Result<Vec<Pattern>, Diagnostic> {
         let mut patterns = Vec::new();
         while !self.is_over() {
@@ -241,7 +261,7 @@ impl<'t> Line<'t> {
         let text = ahead.take_while(|c| c != quote && c != '\n' && c != '\r');
         (ahead.bump() == Some(quote)).then(|| {
             self.cursor = ahead;
-            (Kind::Quoted { single: false }, super::words::unescape(text))
+            (Kind::Quoted { single: false }, unescape(text))
         })
     }
 

@@ -6,11 +6,13 @@
 use parselab_lexer::{Diagnostic, Limit, Span};
 
 use super::characters::{
-    arrow, is_bar, is_blank, is_letter, is_line_end, is_prime, is_space, is_weak, plain,
+    LOOSE_PRIME, arrow, is_bar, is_letter, is_line_end, is_prime, is_space, is_weak, plain,
 };
 use super::directives::Directives;
+use super::labels::{skip_label, skip_last_label};
 use super::words::{Cursor, Gap, Kind, Word, control_character};
 use super::{Guesses, comments};
+use crate::builder::PRODUCTIONS;
 
 pub(super) const WORDS: Limit =
     Limit::new("words in a grammar file", 2_000_000, "split the grammar");
@@ -49,6 +51,7 @@ impl<'t> Layout<'t> {
             open_rule: None,
             blocks: comments::Blocks::new(text),
             words: 0,
+            has_columns: false,
         };
         loop {
             let space = reader.cursor.take_while(is_space);
@@ -58,6 +61,7 @@ impl<'t> Layout<'t> {
             let indent =
                 space.rsplit(is_line_end).next().map_or(0, |blanks| blanks.chars().count());
             reader.line(indent, guesses)?;
+            PRODUCTIONS.check(reader.layout.rules.len())?;
         }
     }
 
@@ -75,6 +79,8 @@ struct Reader<'t> {
     open_rule: Option<Opening>,
     blocks: comments::Blocks,
     words: usize,
+    /// Whether white space alone has set two rules apart on one line.
+    has_columns: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -167,9 +173,10 @@ impl<'t> Reader<'t> {
                 if in_comment { None } else { next_rule(own_arrow, separator, cursor) }
             };
             if gap == Gap::Wide
-                && after_symbol
+                && (after_symbol || (self.has_columns && rule.body.is_empty()))
                 && let Some((next, after)) = next_rule(' ', self.cursor)
             {
+                self.has_columns = true;
                 self.open_on_same_line(next, after, guesses);
                 continue;
             }
@@ -255,6 +262,9 @@ pub(crate) fn name<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {
     cursor.peek().filter(|&first| is_letter(first))?;
     loop {
         cursor.take_while(|c| is_letter(c) || is_prime(c) || c == '"' || c == '”');
+        if cursor.eat(LOOSE_PRIME) {
+            continue;
+        }
         let mut ahead = *cursor;
         if !(ahead.eat("-") || ahead.eat(".")) || !ahead.peek().is_some_and(is_letter) {
             return Some(&cursor.text[start..cursor.at]);
@@ -282,40 +292,6 @@ fn has_angle_names(text: &str) -> bool {
             cursor.at_line_end() || arrow(cursor.rest()).is_some()
         }
     })
-}
-
-/// Passes a bullet or a line's number: `1.`, `2)`, `(3)`, `[4]`, `5:`, `6`, `b)` or `r7:`.
-pub(crate) fn skip_label(cursor: &mut Cursor) -> bool {
-    if !cursor.take_while(|c| "•◦▪■●○‣·❑➢\u{f0a7}\u{f0b7}\u{f0d8}\u{f071}".contains(c)).is_empty()
-        || ["- ", "* ", "– "].iter().any(|bullet| cursor.eat(bullet))
-    {
-        cursor.gap();
-        return true;
-    }
-    let _ = cursor.eat("(") || cursor.eat("[");
-    let letters = cursor.take_while(|c| c.is_ascii_alphabetic());
-    let digits = cursor.take_while(|c| c.is_ascii_digit());
-    let closer = cursor.take_while(|c| ".)]:".contains(c));
-    let spaced = cursor.gap() != Gap::None;
-    match (letters.len(), digits.len()) {
-        (0, 1..) => spaced || !closer.is_empty(),
-        // `r1: S -> a` has a label, but `r1: id = E` is a rule.
-        (1, 1..) if closer == ":" => next_arrow(*cursor).is_some_and(|arrow| !is_weak(arrow)),
-        (1..=3, _) => closer == ")" || (closer == "." && spaced),
-        _ => false,
-    }
-}
-
-/// Passes a production's number at the right margin: `(1)`.
-fn skip_last_label(cursor: &mut Cursor) -> bool {
-    let mut ahead = *cursor;
-    let found =
-        ahead.eat("(") && !ahead.take_while(|c| c.is_ascii_digit()).is_empty() && ahead.eat(")");
-    ahead.take_while(is_blank);
-    if found && ahead.at_line_end() {
-        *cursor = ahead;
-    }
-    found && ahead.at_line_end()
 }
 
 /// The error for the line at `cursor`, which neither starts a rule nor continues one.

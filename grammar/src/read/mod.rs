@@ -9,10 +9,16 @@ mod assemble;
 pub(crate) mod characters;
 mod comments;
 mod directives;
+mod doubts;
 mod ebnf;
+mod end_marker;
 mod endings;
+mod escapes;
+pub(crate) mod labels;
 pub(crate) mod layout;
+mod lines;
 mod notation;
+mod slashes;
 mod spelling;
 mod symbols;
 mod unspaced;
@@ -48,7 +54,8 @@ impl Grammar {
         let mut layout = Layout::read(text, &mut guesses)?;
         comments::remove(&mut layout, &mut guesses);
         endings::remove_punctuation(&mut layout, &mut guesses);
-        endings::check_lines(text, &mut layout, &mut guesses)?;
+        slashes::read_as_bars(&mut layout, &mut guesses);
+        lines::check(text, &mut layout, &mut guesses)?;
         let declared = layout.directives.notation;
         let notation = match declared {
             Some(Notation::Unspaced) => {
@@ -62,9 +69,13 @@ impl Grammar {
         };
         if notation == Notation::Ebnf {
             ebnf::split_operators(&mut layout)?;
+        } else if declared.is_none() {
+            doubts::unquoted_ebnf(&layout, &mut guesses);
+            doubts::range(&layout, &mut guesses);
+            doubts::stand_in_for_epsilon(&layout, &mut guesses);
         }
-        endings::slashes_as_bars(&mut layout, &mut guesses);
-        assemble::remove_end_marker(&mut layout, &mut guesses);
+        doubts::tokens(&layout, &mut guesses);
+        end_marker::remove(&mut layout, &mut guesses);
         assemble::assemble(&layout, notation, guesses)?.build()
     }
 }

@@ -8,8 +8,10 @@ use std::borrow::Cow;
 use parselab_lexer::{Diagnostic, Span};
 
 use super::characters::{
-    closing_quotes, is_bar, is_blank, is_letter, is_line_end, is_prime, is_space, plain,
+    LOOSE_PRIME, closing_quotes, is_bar, is_blank, is_letter, is_line_end, is_prime, is_space,
+    plain,
 };
+use super::escapes::unescape;
 
 /// The longest quoted terminal or angle name, in bytes. It bounds the search for a closer.
 const LONGEST_QUOTATION: usize = 1000;
@@ -180,6 +182,8 @@ impl<'t> Cursor<'t> {
         } else if self.peek().is_some_and(is_bar) {
             self.bump();
             (Kind::Bar, "|".into())
+        } else if self.latex_bar() {
+            (Kind::Bar, "|".into())
         } else {
             while let Some(last) = self.bump() {
                 let is_separator = matches!(last, ',' | ';' | '.');
@@ -194,7 +198,8 @@ impl<'t> Cursor<'t> {
 
     fn ends_bare_word(mut self, last: char, angles: bool) -> bool {
         let Some(next) = self.peek() else { return true };
-        if next.is_ascii_alphanumeric() {
+        if next.is_ascii_alphanumeric() || (is_letter(last) && self.rest().starts_with(LOOSE_PRIME))
+        {
             return false;
         }
         if is_space(next) || is_bar(next) || (angles && { self }.angle_name().is_some()) {
@@ -204,6 +209,14 @@ impl<'t> Cursor<'t> {
             return closing_quotes(next).is_some();
         }
         // After a name a quote is a prime, as in `E'+T'`, unless it cannot be, as in `E'+'T`.
+        let mut after_bar = self;
+        if after_bar.eat("'|") && after_bar.rest().starts_with('\'') {
+            // `R'|'R` has a quoted bar, but `E'|'a'` has a prime, a bar and a quoted `a`.
+            let is_terminal = |(kind, text): (Kind, Cow<str>)| {
+                kind != Kind::Unclosed && !text.contains(|c| is_space(c) || is_bar(c))
+            };
+            return !after_bar.quotation().is_some_and(is_terminal);
+        }
         match self.quotation() {
             Some((Kind::Quoted { single: true }, text)) => {
                 let ends_symbol = |c| is_prime(c) || is_space(c) || is_bar(c);
@@ -212,6 +225,12 @@ impl<'t> Cursor<'t> {
             Some((Kind::Quoted { .. }, text)) => !text.contains(is_space),
             _ => false,
         }
+    }
+
+    /// Passes LaTeX's `\mid`.
+    fn latex_bar(&mut self) -> bool {
+        let after = self.rest().strip_prefix("\\mid");
+        after.is_some_and(|after| !after.starts_with(is_letter)) && self.eat("\\mid")
     }
 
     /// Passes an operator such as `||`, which is no pair of bars if it stands between two symbols.
@@ -289,55 +308,5 @@ impl<'t> Cursor<'t> {
             [word] => format!("{word}{primes}").into(),
             _ => format!("<{}>{primes}", words.join(" ")).into(),
         })
-    }
-}
-
-/// Resolves the escapes of C and Rust. A backslash that begins none stands for itself.
-pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
-        return text.into();
-    }
-    let (mut cursor, mut resolved) = (Cursor { text, at: 0 }, String::new());
-    while let Some(character) = cursor.bump() {
-        let mut after = cursor;
-        match (character == '\\').then(|| escape(&mut after)).flatten() {
-            Some(escaped) => {
-                resolved.push(escaped);
-                cursor = after;
-            }
-            None => resolved.push(character),
-        }
-    }
-    resolved.into()
-}
-
-fn escape(cursor: &mut Cursor) -> Option<char> {
-    fn number(cursor: &mut Cursor, radix: u32, most_digits: usize) -> Option<char> {
-        let mut count = 0;
-        let digits = cursor.take_while(|digit| {
-            count += 1;
-            digit.is_digit(radix) && count <= most_digits
-        });
-        char::from_u32(u32::from_str_radix(digits, radix).ok()?)
-    }
-    if cursor.peek()?.is_digit(8) {
-        return number(cursor, 8, 3);
-    }
-    match cursor.bump()? {
-        'n' => Some('\n'),
-        'r' => Some('\r'),
-        't' => Some('\t'),
-        // `"\begin"` and `"\alpha"` are words, not a backspace and a bell.
-        'a' | 'b' | 'f' | 'v' if cursor.peek().is_some_and(is_letter) => None,
-        'a' => Some('\x07'),
-        'b' => Some('\x08'),
-        'f' => Some('\x0c'),
-        'v' => Some('\x0b'),
-        'x' => number(cursor, 16, 2),
-        'u' if cursor.eat("{") => number(cursor, 16, 6).filter(|_| cursor.eat("}")),
-        'u' => number(cursor, 16, 4),
-        'U' => number(cursor, 16, 8),
-        same @ ('\\' | '\'' | '"' | '?') => Some(same),
-        _ => None,
     }
 }

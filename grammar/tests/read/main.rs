@@ -2,6 +2,7 @@
 
 mod directives;
 mod ebnf;
+mod homework;
 mod properties;
 mod spaced;
 mod unspaced;

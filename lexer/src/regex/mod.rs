@@ -51,6 +51,7 @@ impl Regex {
     }
 
     /// Reads a pattern that stands at `place` in a file. Diagnostics point into that file.
+    #[doc(hidden)]
     pub fn parse_at(pattern: &str, place: Span) -> Result<Regex, Diagnostic> {
         PATTERN_BYTES.check(pattern.len())?;
         let standard = textbook::standardise(pattern, place);

@@ -119,9 +119,12 @@ impl<'w> Cut<'_, 'w> {
                 || is_pronounceable(run)
                 || run.chars().all(char::is_numeric)
         };
+        // Where symbols run together, `to` and `no` could as well be two letters.
+        let is_plain_word =
+            is_usual_word(run) && (run.len() > 2 || stands_alone || !style.runs_together);
         let is_obvious = matches!(run, "id" | "num")
             || (!beside_rule
-                && (is_usual_word(run)
+                && (is_plain_word
                     || (!style.runs_together && (is_short_name(run) || is_pronounceable(run)))));
         self.doubtful |= !(is_word && is_obvious);
         if is_word {

@@ -12,7 +12,7 @@ use super::tokens::{Kind, Token};
 use super::{Alternative, File};
 use crate::read::Notation;
 use crate::read::assemble::repeated_precedence;
-use crate::read::words::unescape;
+use crate::read::escapes::unescape;
 use crate::{
     Grammar, GrammarBuilder, GrammarError, NonterminalId, Pattern, PatternKind, Symbol, TerminalId,
 };

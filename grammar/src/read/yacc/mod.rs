@@ -15,7 +15,8 @@ use super::layout;
 use super::words::Cursor;
 use crate::{Associativity, Grammar, GrammarError};
 
-/// Whether `text` is a yacc file: it has a `%{`, or a `%%` that no rule with an arrow follows.
+/// Whether `text` is a yacc file: it has a `%{`, a `%%` that no rule with an arrow follows, or
+/// rules with `:` and an action that sets `$$`.
 pub(super) fn is_yacc(text: &str) -> bool {
     let starts_line = |at: usize| {
         text[..at].chars().rev().find(|&c| is_line_end(c) || !is_space(c)).is_none_or(is_line_end)
@@ -36,6 +37,17 @@ pub(super) fn is_yacc(text: &str) -> bool {
     };
     text.match_indices("%{").any(|(at, _)| starts_line(at))
         || text.match_indices("%%").take(100).any(is_section)
+        || is_excerpt(text)
+}
+
+/// Whether `text` is rules copied out of a yacc file, with their actions but not their `%%`.
+fn is_excerpt(text: &str) -> bool {
+    let sets_value = |(at, _): (usize, &str)| {
+        text[at + 2..].trim_start().starts_with('=') && text[..at].trim_end().ends_with(['{', ';'])
+    };
+    let arrow = |line| layout::next_arrow(Cursor { text: line, at: 0 });
+    text.match_indices("$$").any(sets_value)
+        && text.split(is_line_end).find_map(arrow).is_none_or(|arrow| arrow == ":")
 }
 
 pub(super) fn read(text: &str) -> Result<Grammar, GrammarError> {
@@ -82,7 +94,12 @@ struct Reader<'a, 't> {
 
 impl<'a, 't> Reader<'a, 't> {
     fn declarations(&mut self) -> Result<(), Diagnostic> {
-        while let Some(token) = self.next_if(|_| true) {
+        let has_section = self.tokens.iter().any(|token| token.kind == Kind::Section);
+        while has_section || !self.at_rule() {
+            let Some(token) = self.next_if(|_| true) else {
+                let message = "this yacc file has no `%%` before its rules";
+                return Err(Diagnostic::error("yacc-syntax", message));
+            };
             match token.kind {
                 Kind::Section => return Ok(()),
                 Kind::Directive => self.declaration(token)?,
@@ -90,7 +107,7 @@ impl<'a, 't> Reader<'a, 't> {
                 _ => return Err(unexpected(token, "a declaration, or the `%%` before the rules")),
             }
         }
-        Err(Diagnostic::error("yacc-syntax", "this yacc file has no `%%` before its rules"))
+        Ok(())
     }
 
     fn declaration(&mut self, directive: Token<'t>) -> Result<(), Diagnostic> {
@@ -255,5 +272,5 @@ fn lacks(directive: Token, wanted: &str) -> Diagnostic {
 fn unexpected(token: Token, wanted: &str) -> Diagnostic {
     Diagnostic::error("yacc-syntax", format!("expected {wanted}"))
         .with_label(token.span, "")
-        .with_note("this file is read as yacc, because of its `%%` or `%{`; there, punctuation in a rule is quoted: `'+'`")
+        .with_note("this file is read as yacc, because of its `%%`, `%{` or `$$`; there, punctuation in a rule is quoted: `'+'`")
 }
