@@ -12,6 +12,7 @@
 //! vectors. This crate knows no parsing method and no particular language.
 
 mod builder;
+mod components;
 pub mod explain;
 mod model;
 mod parser;

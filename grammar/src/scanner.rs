@@ -3,7 +3,7 @@
 //! The longest match wins. On a tie the order is: literals, then the declared regexes in file
 //! order, then what the grammar gets without asking: white space, identifiers and numbers.
 
-use parselab_lexer::{Diagnostic, Regex, Scanner, ScannerBuilder, Span};
+use parselab_lexer::{Diagnostic, Lexer, Regex, Scanner, ScannerBuilder, Span};
 
 use crate::{Grammar, GrammarError, Pattern, PatternKind, Symbol, TerminalId, TerminalSet};
 
@@ -40,7 +40,26 @@ impl Grammar {
             builder.skip(Regex::parse(r"\s")?, Span::default());
         }
         Implicit::new(self).add_to(&mut builder)?;
-        Ok(builder.build()?)
+        let mut scanner = builder.build()?;
+        if let Some(warning) = self.forgotten_spaces(&scanner) {
+            scanner.warn(warning);
+        }
+        Ok(scanner)
+    }
+
+    /// A `%skip` for comments also ends the skipping of white space, which its author may not know.
+    fn forgotten_spaces(&self, scanner: &Scanner) -> Option<Diagnostic> {
+        let first = |text| scanner.tokens(text).next().map(|token| token.terminal());
+        let skips_some = ["\t", "\n", "\r"].into_iter().any(|text| first(text).is_none());
+        let skip = self
+            .skips()
+            .first()
+            .filter(|_| !skips_some && first(" ") == Some(TerminalId::INVALID))?;
+        let warning =
+            Diagnostic::warning("spaces-not-skipped", "a space in the input will be an error")
+                .with_label(skip.span, "with a `%skip`, white space is no longer skipped by itself")
+                .with_help(r"add `%skip /\s+/`");
+        Some(warning)
     }
 
     /// Each pattern with its terminal, or with none if it is skipped.

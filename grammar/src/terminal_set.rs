@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::components::components;
 use crate::{Grammar, TerminalId};
 
 /// A set of one grammar's terminals, the end marker among them.
@@ -28,6 +29,14 @@ impl TerminalSet {
             self.0.union_with(&other.0);
         }
         grows
+    }
+
+    /// Adds the terminals that are in both `one` and `other`.
+    #[doc(hidden)]
+    pub fn extend_from_both(&mut self, one: &TerminalSet, other: &TerminalSet) {
+        if one.intersects(other) {
+            self.0.extend(one.0.intersection(&other.0));
+        }
     }
 
     /// Whether `terminal` is a member.
@@ -63,12 +72,8 @@ impl TerminalSet {
         sets: &mut [TerminalSet],
         inclusions: impl IntoIterator<Item = (usize, usize)>,
     ) {
-        let mut graph = petgraph::graph::DiGraph::<(), ()>::with_capacity(sets.len(), 0);
-        let nodes: Vec<_> = sets.iter().map(|_| graph.add_node(())).collect();
-        graph.extend_with_edges(
-            inclusions.into_iter().map(|(whole, part)| (nodes[whole], nodes[part])),
-        );
-        for component in petgraph::algo::kosaraju_scc(&graph) {
+        let (graph, components) = components(sets.len(), inclusions);
+        for component in components {
             let mut union = std::mem::take(&mut sets[component[0].index()]);
             // In a component of several sets, each member is a neighbour of another.
             for part in component.iter().flat_map(|&member| graph.neighbors(member)) {

@@ -95,3 +95,15 @@ fn faults_point_into_the_grammar_file() {
     let scanner = grammar("%token a /[a-z]+/\n%token b /if/\nS -> a b").scanner().unwrap();
     assert_eq!(scanner.warnings()[0].code(), "hidden-token");
 }
+
+#[test]
+fn a_skip_that_forgets_white_space_draws_a_warning() {
+    let warnings = |directives: &str| {
+        let grammar = parselab_testkit::grammar(&format!("{directives}\nS -> a b"));
+        grammar.scanner().unwrap().warnings().iter().map(|each| each.code()).collect::<Vec<_>>()
+    };
+    assert_eq!(warnings("%skip /#.*/"), ["spaces-not-skipped"]);
+    for meant in ["", "%skip /#.*/ / +/", "%skip /\\n/", "%skip /#.*/\n%token b / +/"] {
+        assert!(warnings(meant).is_empty(), "{meant}");
+    }
+}

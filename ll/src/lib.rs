@@ -13,8 +13,8 @@ mod precedence;
 mod predictive;
 mod refusal;
 mod rewrite;
+mod rows;
 mod table;
-mod text;
 
 pub use backtrack::Backtracker;
 pub use parser::LlParser;

@@ -8,7 +8,7 @@ use parselab_lexer::TokenStream;
 
 use crate::chains::Chains;
 use crate::rewrite::Predictor;
-use crate::{LlTable, predictive, text};
+use crate::{LlTable, predictive, rows};
 
 /// The table-driven predictive parser.
 ///
@@ -54,7 +54,7 @@ impl LlParser {
     /// The right side of a production of the [table](Self::table)'s grammar, for people to read.
     /// If that is rewritten, `#3` marks where the original production number 3 is complete.
     pub fn right_side_text(&self, production: ProductionId) -> String {
-        text::or_epsilon(self.predictor.names(&self.predictor.rights[production.index()]))
+        rows::or_epsilon(self.predictor.names(&self.predictor.rights[production.index()]))
     }
 }
 

@@ -12,7 +12,7 @@ use parselab_grammar::{
 use parselab_lexer::{LimitError, TokenStream};
 
 use crate::rewrite::Predictor;
-use crate::text::{self, COLUMNS, Input};
+use crate::rows::{self, COLUMNS, Input};
 
 #[derive(Clone, Copy)]
 enum Move {
@@ -162,7 +162,7 @@ impl Run<'_, '_> {
         let top = self.top().symbol().map_or("", |symbol| table.grammar().name(symbol));
         let action = match chosen {
             Move::Expand(production) => {
-                let right = text::or_epsilon(self.predictor.names(&rights[production.index()]));
+                let right = rows::or_epsilon(self.predictor.names(&rights[production.index()]));
                 (StepKind::Expand, format!("output {top} → {right}"))
             }
             Move::Match => (StepKind::Shift, format!("match {next}")),

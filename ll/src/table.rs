@@ -141,11 +141,7 @@ impl LlTable {
         let mut contested = seen.clone();
         for production in self.grammar[rule].productions() {
             let predict = &self.predict[production.index()];
-            if predict.intersects(&seen) {
-                for next in predict.iter().filter(|&next| seen.contains(next)) {
-                    contested.insert(next);
-                }
-            }
+            contested.extend_from_both(predict, &seen);
             seen.extend_from(predict);
         }
         contested

@@ -78,3 +78,10 @@ fn the_table_passes_its_own_check() {
     let marks = piped(&["sets", "example:expr", "--check", "-"], table.expect(0));
     assert_eq!(marks.expect(0), "15 of 15 answers right.\n");
 }
+
+#[test]
+fn answers_about_a_rewrite_or_with_a_stand_in_for_epsilon_get_a_hint() {
+    let check = |grammar, answers| piped(&["sets", grammar, "--check", "-"], answers).stderr;
+    assert!(check("example:expr", "FIRST(E') = { + }").contains("parselab transform"));
+    assert!(check("example:expr-ll", "FIRST(E') = { +, e }").contains("did you mean `ε`?"));
+}

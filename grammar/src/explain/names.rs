@@ -123,7 +123,10 @@ impl<'g> Names<'g> {
                 "unknown-symbol",
                 format!("`{text}` is not a nonterminal of the grammar"),
             )
-            .with_note("unreachable and unproductive rules are left out before sets are computed")
+            .with_note(match self.nonterminals.contains_key(plain(text).trim_end_matches('\'')) {
+                true => "the sets are those of the grammar as written; for a rewrite's, use the output of `parselab transform`",
+                false => "unreachable and unproductive rules are left out before sets are computed",
+            })
         })
     }
 
@@ -175,6 +178,9 @@ impl<'g> Names<'g> {
             _ if is_empty_string(&word) || resembles_epsilon(&word) => return Ok(Member::Empty),
             "eof" | "<eof>" | "$end" | "$$" | "#" | "⊣" | "⊥" => {
                 return Ok(Member::Terminal(TerminalId::END));
+            }
+            "e" | "^" | "@" | "null" | "nil" => {
+                format!("`{text}` is not a terminal of the grammar; did you mean `ε`?")
             }
             _ => format!("`{text}` is not a terminal of the grammar"),
         };

@@ -137,8 +137,7 @@ impl<'t> Assembler<'t> {
     fn declared_rule(&mut self, name: &Word) -> Option<NonterminalId> {
         let rule = self.symbols.rule_named(&name.text);
         if rule.is_none() {
-            let error = Diagnostic::error("bad-directive", format!("`{}` has no rule", name.text));
-            self.errors.push(error.with_label(name.span, "expected the name of a rule"));
+            self.errors.push(no_such_rule(&name.text, name.span));
         }
         rule
     }
@@ -202,6 +201,11 @@ fn without_separator<'t>(word: &Word<'t>, used: &FxHashSet<&str>) -> Option<Word
         }
         _ => Some(word.clone()),
     }
+}
+
+pub(super) fn no_such_rule(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::error("bad-directive", format!("`{name}` has no rule"))
+        .with_label(span, "expected the name of a rule")
 }
 
 pub(super) fn repeated_precedence(name: &str, again: Span, first: Span) -> Diagnostic {

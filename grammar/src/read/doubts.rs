@@ -25,7 +25,9 @@ pub(super) fn stand_in_for_epsilon(layout: &Layout, guesses: &mut Guesses) {
     for text in STAND_INS {
         let mut alone = Vec::new();
         for rule in &layout.rules {
-            if rule.alternatives().any(|words| words.len() > 1) {
+            // In `A -> + | ^`, it is one operator among others.
+            let has_name = |word: &Word| word.text != text && word.text.starts_with(is_letter);
+            if rule.body.iter().any(has_name) {
                 let whole =
                     rule.alternatives().filter(|words| matches!(words, [word] if word.is(text)));
                 alone.extend(whole.map(|words| (&words[0], rule)));
@@ -35,8 +37,11 @@ pub(super) fn stand_in_for_epsilon(layout: &Layout, guesses: &mut Guesses) {
         let Some(&(word, rule)) = alone.first().filter(|_| uses.count() == alone.len()) else {
             continue;
         };
-        // `e` is also an everyday terminal, so it needs more evidence.
-        let is_letter_e = text == "e" && alone.len() == 1 && !rule.name.text.ends_with('\'');
+        // `e` is also an everyday terminal: the one after `d`, an expression, or `else`.
+        let is_everyday =
+            rule.name.text == "E" || layout.words().any(|word| word.is("d") || word.is("i"));
+        let is_letter_e =
+            text == "e" && is_everyday && alone.len() == 1 && !rule.name.text.ends_with('\'');
         if !is_letter_e && !layout.rules.iter().any(|rule| rule.name.text == text) {
             let message = format!("`{text}` is read as a terminal, not as the empty string");
             guesses.add(

@@ -4,6 +4,15 @@
 //! So the reader first cuts the file into words, and then settles one question at a time, each
 //! with the whole file as evidence. A reading that could well be wrong is a *guess*, and draws a
 //! warning. Every pass is linear in the file.
+//!
+//! | pass | question |
+//! | --- | --- |
+//! | `yacc` | Is it a yacc file, which has a reader of its own? |
+//! | `layout`, `directives` | Which words does each rule and directive have? |
+//! | `comments`, `endings`, `slashes`, `lines` | Which of those words are notation? |
+//! | `notation`, `unspaced`, `ebnf` | Where does one symbol end and the next begin? |
+//! | `doubts`, `end_marker`, `spelling` | What may have been meant otherwise? |
+//! | `assemble`, `symbols` | What does each symbol stand for? |
 
 mod assemble;
 pub(crate) mod characters;
@@ -74,7 +83,9 @@ impl Grammar {
             doubts::range(&layout, &mut guesses);
             doubts::stand_in_for_epsilon(&layout, &mut guesses);
         }
-        doubts::tokens(&layout, &mut guesses);
+        if declared.is_none() {
+            doubts::tokens(&layout, &mut guesses);
+        }
         end_marker::remove(&mut layout, &mut guesses);
         assemble::assemble(&layout, notation, guesses)?.build()
     }

@@ -7,10 +7,10 @@
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
 
-use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
 use super::{Draft, Item};
+use crate::components::components;
 use crate::{Grammar, NonterminalId, ProductionId};
 
 /// One shortest cycle `A ⇒+ A β` for each group of rules that begin with each other, as the
@@ -46,7 +46,7 @@ pub(super) struct Corner {
     /// The index of the alternative in which it stands.
     pub(super) alternative: usize,
     /// Whether something nullable stands before it.
-    pub(super) is_hidden: bool,
+    pub(super) is_behind_nullable: bool,
     /// Whether all that stands after it is nullable.
     is_alone: bool,
 }
@@ -63,24 +63,15 @@ pub(super) struct Corners {
 impl Corners {
     pub(super) fn new(draft: &Draft, wanted: fn(&Corner) -> bool) -> Self {
         let nullable = draft.nullable();
-        let mut graph = DiGraph::<(), ()>::with_capacity(nullable.len(), 0);
-        draft.rules().for_each(|_| _ = graph.add_node(()));
-        let mut recursive = Vec::new();
+        let (mut recursive, mut edges) = (Vec::new(), Vec::new());
         for rule in draft.rules() {
             let mut corners = corners_of(draft, rule, &nullable);
             corners.retain(wanted);
-            for corner in &corners {
-                graph.add_edge(
-                    NodeIndex::new(rule.index()),
-                    NodeIndex::new(corner.rule.index()),
-                    (),
-                );
-            }
+            edges.extend(corners.iter().map(|corner| (rule.index(), corner.rule.index())));
             recursive.push(corners);
         }
-        let mut components = Vec::new();
-        for mut nodes in petgraph::algo::kosaraju_scc(&graph) {
-            nodes.sort();
+        let (found, mut components) = (components(nullable.len(), edges).1, Vec::new());
+        for nodes in found {
             let members: Vec<_> = nodes.iter().map(|id| NonterminalId::new(id.index())).collect();
             for member in &members {
                 recursive[member.index()].retain(|to| members.binary_search(&to.rule).is_ok());
@@ -140,11 +131,11 @@ fn corners_of(draft: &Draft, rule: NonterminalId, nullable: &[bool]) -> Vec<Corn
         let leading = items.iter().position(is_solid).map_or(items.len(), |solid| solid + 1);
         let last_solid = items.iter().rposition(is_solid).unwrap_or(0);
         for (at, item) in items[..leading].iter().enumerate() {
-            let (is_hidden, is_alone) = (at > 0, at >= last_solid);
+            let (is_behind_nullable, is_alone) = (at > 0, at >= last_solid);
             corners.extend(item.rule().map(|rule| Corner {
                 rule,
                 alternative,
-                is_hidden,
+                is_behind_nullable,
                 is_alone,
             }));
         }
@@ -157,7 +148,8 @@ impl Draft {
     pub fn hidden_left_recursion(&self) -> Option<ProductionId> {
         let corners = Corners::new(self, |_| true);
         self.rules().find_map(|rule| {
-            let corner = corners.recursive[rule.index()].iter().find(|corner| corner.is_hidden)?;
+            let corner =
+                corners.recursive[rule.index()].iter().find(|corner| corner.is_behind_nullable)?;
             Some(self[rule][corner.alternative].source)
         })
     }

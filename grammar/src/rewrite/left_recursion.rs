@@ -164,7 +164,7 @@ impl Remover<'_> {
     fn expose_hidden(&mut self, corners: &Corners) -> Result<bool, LimitError> {
         let mut found = false;
         for (rule, corners) in self.draft.rules().zip(&corners.recursive) {
-            let hidden = corners.iter().filter(|corner| corner.is_hidden);
+            let hidden = corners.iter().filter(|corner| corner.is_behind_nullable);
             let hiding: Vec<usize> = hidden.map(|corner| corner.alternative).collect();
             if hiding.is_empty() {
                 continue;

@@ -47,7 +47,10 @@ fn a_heading_is_no_rule() {
 fn a_terminal_that_may_be_meant_as_epsilon_draws_a_warning() {
     by_guess("A -> aA | #", "A → a A ¦ A → #");
     by_guess("A' -> +A' | e", "A' → + A' ¦ A' → e");
-    plainly("S -> aS | e", "S → a S ¦ S → e");
+    by_guess("S -> aS | e", "S → a S ¦ S → e");
+    by_guess("A -> g | #", "A → g ¦ A → #");
+    plainly("S -> dS | e", "S → d S ¦ S → e");
+    plainly("A -> + | ^", "A → + ¦ A → ^");
     plainly("S -> aS | ^ | ε", "S → a S ¦ S → ^ ¦ S → ε");
     plainly("value -> [ value ] | null", "value → [ value ] ¦ value → null");
 }

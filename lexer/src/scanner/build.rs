@@ -60,30 +60,31 @@ impl ScannerBuilder {
         let subsets = Subsets::new(&nfa)?;
         let mut warnings: Vec<Diagnostic> =
             self.rules.iter().flat_map(|rule| rule.regex.warnings()).cloned().collect();
-        warnings.extend(self.hidden_patterns(&nfa, &subsets));
+        warnings.extend(self.losing_patterns(&nfa, &subsets));
         warnings.sort_by_key(Diagnostic::span);
 
         let dfa = Minimal::new(subsets.dfa())?.dfa().clone();
         let actions: Vec<Action> = self.rules.into_iter().map(|rule| rule.action).collect();
         let fused = FusedTable::new(&dfa, &actions);
-        Ok(Scanner(Arc::new(Tables { dfa, actions, fused, warnings })))
+        Ok(Scanner { tables: Arc::new(Tables { dfa, actions, fused }), warnings })
     }
 
     /// A warning for each pattern that wins in no state of the DFA.
-    fn hidden_patterns(&self, nfa: &Nfa, subsets: &Subsets) -> Vec<Diagnostic> {
+    fn losing_patterns(&self, nfa: &Nfa, subsets: &Subsets) -> Vec<Diagnostic> {
         let dfa = subsets.dfa();
         let winners = || dfa.states().filter_map(|id| Some((id, dfa.pattern(id)? as usize)));
-        let mut is_hidden: Vec<_> = self.rules.iter().map(|rule| !rule.place.is_empty()).collect();
-        winners().for_each(|(_, winner)| is_hidden[winner] = false);
-        if !is_hidden.contains(&true) {
+        let mut always_loses: Vec<_> =
+            self.rules.iter().map(|rule| !rule.place.is_empty()).collect();
+        winners().for_each(|(_, winner)| always_loses[winner] = false);
+        if !always_loses.contains(&true) {
             return Vec::new();
         }
         let (mut warnings, mut seen) = (Vec::new(), FixedBitSet::with_capacity(nfa.states().len()));
         for (state, winner) in winners() {
             let subset = nfa.closure_with(subsets.kernel(state), &mut seen);
             for loser in subset.into_iter().filter_map(|state| nfa.pattern(state)) {
-                if std::mem::take(&mut is_hidden[loser as usize]) {
-                    warnings.push(self.rules[loser as usize].hidden_by(&self.rules[winner]));
+                if std::mem::take(&mut always_loses[loser as usize]) {
+                    warnings.push(self.rules[loser as usize].loses_to(&self.rules[winner]));
                 }
             }
         }
@@ -100,7 +101,7 @@ impl Rule {
         readings.fold(error, |error, reading| error.with_note(reading.message()))
     }
 
-    fn hidden_by(&self, winner: &Rule) -> Diagnostic {
+    fn loses_to(&self, winner: &Rule) -> Diagnostic {
         let warning = Diagnostic::warning("hidden-token", "this pattern can never win")
             .with_label(self.place, "whatever it matches goes to another pattern")
             .with_help("on a tie the earlier pattern wins, so put the narrower one first");

@@ -39,7 +39,10 @@ const BATCH: usize = 4096;
 /// # Ok::<(), parselab_lexer::Diagnostic>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Scanner(Arc<Tables>);
+pub struct Scanner {
+    tables: Arc<Tables>,
+    warnings: Vec<Diagnostic>,
+}
 
 #[derive(Debug)]
 struct Tables {
@@ -47,7 +50,6 @@ struct Tables {
     /// What to do on a match of each pattern.
     actions: Vec<Action>,
     fused: FusedTable,
-    warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -61,13 +63,19 @@ enum Action {
 impl Scanner {
     /// What was odd in the patterns, such as one that can never win.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.0.warnings
+        &self.warnings
+    }
+
+    /// Adds to the warnings. For parselab's own crates.
+    #[doc(hidden)]
+    pub fn warn(&mut self, warning: Diagnostic) {
+        self.warnings.push(warning);
     }
 }
 
 impl Lexer for Scanner {
     fn tokens<'t>(&self, text: &'t str) -> TokenStream<'t> {
-        let (tables, mut cursor) = (self.0.clone(), Cursor::new(text, 0));
+        let (tables, mut cursor) = (self.tables.clone(), Cursor::new(text, 0));
         TokenStream::from_batches(text, move |batch| cursor.fill(&tables, batch))
     }
 }
@@ -115,10 +123,10 @@ impl<'t> Cursor<'t> {
             None => emit(Token::new(TerminalId::INVALID, span)),
             Some(Action::Emit(terminal)) => emit(Token::new(*terminal, span)),
             Some(Action::Skip) => {}
-            Some(Action::Split(Scanner(pieces))) => {
+            Some(Action::Split(pieces)) => {
                 let mut inner = Cursor::new(&self.text[..found.end], start);
                 while inner.position < found.end {
-                    inner.step(pieces, emit);
+                    inner.step(&pieces.tables, emit);
                 }
             }
         }

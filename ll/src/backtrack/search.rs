@@ -10,7 +10,7 @@ use parselab_grammar::{
 use parselab_lexer::{Limit, TokenStream};
 
 use super::referee::{Referee, Standing};
-use crate::text::{self, COLUMNS, Input};
+use crate::rows::{self, COLUMNS, Input};
 
 const STEPS: Limit = Limit::new(
     "backtracking steps",
@@ -152,7 +152,7 @@ impl<'a> Search<'a> {
     fn call(&mut self, rule: NonterminalId, alternative: usize, caller: Option<Place>) {
         self.now.place = caller;
         self.record(Some(rule), |rules| {
-            let right = text::or_epsilon(names(rules, rules[rule][alternative].items.iter()));
+            let right = rows::or_epsilon(names(rules, rules[rule][alternative].items.iter()));
             (StepKind::Expand, format!("try {} → {right}", rules.name(rule)))
         });
         let (frame, moves) = (self.frames.len() as u32, self.moves.len() as u32);

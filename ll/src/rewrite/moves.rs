@@ -22,12 +22,8 @@ impl Moves {
     ) -> Self {
         let (mut seen, mut shared) = (Self::new(grammar), Self::new(grammar));
         for set in sets {
-            if set.meets(&seen) {
-                for terminal in set.terminals.iter().filter(|&id| seen.terminals.contains(id)) {
-                    shared.terminals.insert(terminal);
-                }
-                shared.markers.extend(set.markers.intersection(&seen.markers));
-            }
+            shared.terminals.extend_from_both(&set.terminals, &seen.terminals);
+            shared.markers.extend(set.markers.intersection(&seen.markers));
             seen.add(set);
         }
         shared

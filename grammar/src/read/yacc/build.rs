@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::tokens::{Kind, Token};
 use super::{Alternative, File};
 use crate::read::Notation;
-use crate::read::assemble::repeated_precedence;
+use crate::read::assemble::{no_such_rule, repeated_precedence};
 use crate::read::escapes::unescape;
 use crate::{
     Grammar, GrammarBuilder, GrammarError, NonterminalId, Pattern, PatternKind, Symbol, TerminalId,
@@ -140,8 +140,7 @@ impl<'t> Names<'t> {
             return Ok(());
         };
         let Some(&rule) = self.rules.get(start.text) else {
-            let error = Diagnostic::error("bad-directive", format!("`{}` has no rule", start.text));
-            return Err(error.with_label(start.span, "expected the name of a rule"));
+            return Err(no_such_rule(start.text, start.span));
         };
         self.builder.start(rule);
         if let Some(second) = file.starts.iter().find(|other| other.text != start.text) {

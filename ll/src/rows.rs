@@ -1,4 +1,4 @@
-//! What the traces of both parsers have in common.
+//! The rows of a trace, which both parsers lay out alike.
 
 use parselab_grammar::{Grammar, Step, StepKind, TerminalId};
 use parselab_lexer::{Token, TokenStream};
