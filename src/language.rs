@@ -7,9 +7,11 @@ use parselab_grammar::{BuildError, Grammar, OnConflict, ParseError, Parser, Tree
 use parselab_lexer::{
     Diagnostic, Lexer, LimitError, SOURCE_BYTES, Scanner, Source, Token, TokenStream,
 };
+use parselab_lr::analysis::Class;
 use parselab_lr::repair::{self, Hints, Repairer};
+use parselab_render::views::analysis::refusal;
 
-use crate::{Error, Method, refusal};
+use crate::{Error, Method};
 
 /// A grammar with its lexer and its error messages: all that turns a text into a tree.
 pub struct Language {
@@ -101,7 +103,7 @@ impl Language {
 
     /// Explains an error that came from building a parser or a table of `method` directly.
     pub fn refusal(&self, method: Method, error: BuildError) -> Error {
-        Error::new(&self.file, refusal::explain(&self.grammar, method, error))
+        Error::new(&self.file, refusal(&self.grammar, Class::named(method.name()), error))
     }
 
     /// Parses `source` with a parser of this grammar. Mistakes in it are explained and repaired,

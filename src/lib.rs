@@ -23,7 +23,6 @@
 mod error;
 mod language;
 mod method;
-mod refusal;
 
 pub use error::Error;
 pub use language::{Language, Parsed};

@@ -1,6 +1,7 @@
 //! Tables, trees, automata and diagnostics drawn as text, JSON, Markdown, LaTeX, DOT, SVG and HTML.
 //!
-//! [`views`] turn the other crates' data into a [`Document`], and each format draws documents, so
+//! The views (the module `views`, which serves the command and is no stable interface)
+//! turn the other crates' data into a [`Document`], and each format draws documents, so
 //! a new view needs no work in any format and a new format none in any view. Only parse trees,
 //! which can be huge, are also streamed straight from the tree, by [`tree`].
 //!
@@ -13,6 +14,7 @@ pub mod json;
 pub mod text;
 pub mod tree;
 mod view;
+#[doc(hidden)]
 pub mod views;
 
 pub use view::{Block, Cell, Document, Graph, Outline, Role, Shape, Table};

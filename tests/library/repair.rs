@@ -82,6 +82,21 @@ fn mistakes_on_neighbouring_lines_are_each_reported() {
 }
 
 #[test]
+fn rules_lend_their_names_to_messages() {
+    for rule in ["item_value", "ItemValue", "<item value>"] {
+        let language =
+            Language::new(&format!("S -> set {rule}\n{rule} -> on | off | auto")).unwrap();
+        let source = Source::new("test", "set");
+        let parsed =
+            language.parse(language.parser(Method::Slr).unwrap().as_ref(), &source).unwrap();
+        assert_eq!(
+            parsed.diagnostics()[0].message(),
+            "expected an item value, found the end of the input"
+        );
+    }
+}
+
+#[test]
 fn following_a_suggestion_mends_the_program() {
     let language = Language::asl();
     let parser = language.parser(Method::Slr).unwrap();

@@ -150,9 +150,14 @@ impl<'a> Namer<'a> {
     }
 }
 
-/// `if_statement` as "an if statement". A textbook's `E` or `T'` is no word.
+/// `if_statement` or `IfStatement` as "an if statement". A textbook's `E` or `T'` is no word.
 fn noun(name: &str) -> Option<String> {
-    let words = name.trim_matches(['<', '>']).replace(['_', '-'], " ").to_lowercase();
+    let (mut words, mut previous) = (String::new(), ' ');
+    for character in name.trim_matches(['<', '>']).chars() {
+        words.extend((previous.is_lowercase() && character.is_uppercase()).then_some(' '));
+        words.extend(if "_-".contains(character) { ' ' } else { character }.to_lowercase());
+        previous = character;
+    }
     let is_words = words.len() >= 3 && words.chars().all(|c| c.is_alphabetic() || c == ' ');
     let is_plural = words.ends_with('s') && !words.ends_with("ss");
     let article = if is_plural {
