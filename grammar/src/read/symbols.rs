@@ -113,6 +113,7 @@ impl<'t> Symbols<'t> {
                 (false, "a terminal, not as the empty string")
             }
             "..." | "…" if alone => (false, "a terminal, not as a range"),
+            "′" => (false, "a terminal, not as a prime"),
             "\"" | "'" => (false, "a terminal, since a space follows it"),
             _ if text.len() > 2 && text.starts_with('%') && text[1..].starts_with(is_letter) => {
                 return Err(Diagnostic::error("bad-directive", format!("`{text}` cannot stand here"))

@@ -188,7 +188,7 @@ impl<'g> Writer<'g> {
             && !is_empty_string(name)
             && !resembles_epsilon(name)
             && !name.contains(|c: char| c.is_control() || is_space(c) || c == '|')
-            && !["#", "//", "/*", "(*"].iter().any(|marker| name.starts_with(marker))
+            && !["#", "//", "/*", "(*", "′"].iter().any(|marker| name.starts_with(marker))
             && !name.starts_with(|first| closing_quotes(first).is_some())
             && !(name.starts_with('%') && name.len() > 2)
             && !(name.starts_with('/') && name.ends_with('/') && name.len() > 2)

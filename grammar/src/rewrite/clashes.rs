@@ -99,8 +99,7 @@ struct Kinship<'g> {
     grammar: &'g Grammar,
     /// The number of each left-recursive rule's group.
     groups: FxHashMap<NonterminalId, usize>,
-    /// For a rule whose only use is to be a whole alternative of another, that other.
-    homes: FxHashMap<NonterminalId, Option<NonterminalId>>,
+    homes: Homes,
 }
 
 impl<'g> Kinship<'g> {
@@ -109,15 +108,7 @@ impl<'g> Kinship<'g> {
         for (group, members) in Corners::new(draft, |_| true).groups().into_iter().enumerate() {
             groups.extend(members.into_iter().map(|rule| (rule, group)));
         }
-        let mut homes = FxHashMap::from_iter([(grammar.start(), None)]);
-        for production in grammar.productions() {
-            let (left, right) = (grammar[production].left(), grammar[production].right());
-            for rule in right.iter().filter_map(|symbol| symbol.nonterminal()) {
-                let home = (right.len() == 1).then_some(left);
-                homes.entry(rule).and_modify(|home| *home = None).or_insert(home);
-            }
-        }
-        Self { grammar, groups, homes }
+        Self { grammar, groups, homes: homes(grammar) }
     }
 
     /// How the input could go on at a place just where `complete` could end, if it can.
@@ -162,6 +153,21 @@ impl<'g> Kinship<'g> {
         let left = self.grammar[production].left();
         self.homes[&left].unwrap_or(left)
     }
+}
+
+/// For a rule whose only use is to be a whole alternative of another, that other.
+pub(super) type Homes = FxHashMap<NonterminalId, Option<NonterminalId>>;
+
+pub(super) fn homes(grammar: &Grammar) -> Homes {
+    let mut homes = FxHashMap::from_iter([(grammar.start(), None)]);
+    for production in grammar.productions() {
+        let (left, right) = (grammar[production].left(), grammar[production].right());
+        for rule in right.iter().filter_map(|symbol| symbol.nonterminal()) {
+            let home = (right.len() == 1).then_some(left);
+            homes.entry(rule).and_modify(|home| *home = None).or_insert(home);
+        }
+    }
+    homes
 }
 
 /// FIRST of `symbols`, and whether they are nullable.

@@ -4,10 +4,13 @@
 //! into `a + (b * c)`. That fails where a token has two uses. With `E → E + E | E ! E !` and a
 //! tight `!`, the sum in `x ! x + x !` is banned before `!`, and the sentence has no other tree.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::clashes::Place;
-use crate::{Grammar, NonterminalId, ProductionId, Symbol};
+use super::clashes::{Homes, Place, homes};
+use crate::{Grammar, ProductionId, Symbol};
+
+/// How many unit productions may lie between an operator and its operand's rule.
+const MOST_HOMES: usize = 16;
 
 pub(super) struct Regrouping<'g> {
     grammar: &'g Grammar,
@@ -15,8 +18,7 @@ pub(super) struct Regrouping<'g> {
     extensions: FxHashSet<Place>,
     /// Each shorter form, with what a longer one adds: `if S` with `else S`.
     tails: FxHashSet<(ProductionId, &'g [Symbol])>,
-    /// For each operand met so far, the rules that it derives by unit productions alone.
-    kinds: FxHashMap<NonterminalId, FxHashSet<NonterminalId>>,
+    homes: Homes,
 }
 
 impl<'g> Regrouping<'g> {
@@ -28,12 +30,12 @@ impl<'g> Regrouping<'g> {
             grammar,
             extensions: longer_forms.iter().map(|&(_, place)| place).collect(),
             tails: longer_forms.iter().map(tail).collect(),
-            kinds: FxHashMap::default(),
+            homes: homes(grammar),
         }
     }
 
     /// Whether a tree can be regrouped that has `inner` at the right edge of the operand `at`.
-    pub(super) fn on_right_edge(&mut self, inner: ProductionId, (outer, at): Place) -> bool {
+    pub(super) fn on_right_edge(&self, inner: ProductionId, (outer, at): Place) -> bool {
         let tail = &self.grammar[outer].right()[at + 1..];
         // `if (if S) else S` is also `if (if S else S)`.
         let hands_over_tail =
@@ -42,31 +44,19 @@ impl<'g> Regrouping<'g> {
     }
 
     /// Whether a tree can be regrouped that has `inner` at the left edge of the operand `at`.
-    pub(super) fn on_left_edge(&mut self, inner: ProductionId, (outer, at): Place) -> bool {
+    pub(super) fn on_left_edge(&self, inner: ProductionId, (outer, at): Place) -> bool {
         at + 1 == self.grammar[outer].right().len() && self.rotates(outer, inner, outer)
     }
 
-    /// Whether `before` ends with the operand that `after` begins with, and `moved` can be it.
-    fn rotates(&mut self, before: ProductionId, after: ProductionId, moved: ProductionId) -> bool {
+    /// Whether `before` ends with the operand that `after` begins with, and `outer` stands only
+    /// where that operand does, so that the two can change places.
+    fn rotates(&self, before: ProductionId, after: ProductionId, outer: ProductionId) -> bool {
         let grammar = self.grammar;
         let shared = grammar[before].right().last().and_then(|symbol| symbol.nonterminal());
+        let homes = std::iter::successors(Some(grammar[outer].left()), |rule| self.homes[rule]);
         shared.is_some_and(|operand| {
-            let kinds = self.kinds.entry(operand).or_insert_with(|| by_units(grammar, operand));
-            grammar[after].right()[0] == operand.into() && kinds.contains(&grammar[moved].left())
+            grammar[after].right()[0] == operand.into()
+                && homes.take(MOST_HOMES).any(|home| home == operand)
         })
     }
-}
-
-fn by_units(grammar: &Grammar, from: NonterminalId) -> FxHashSet<NonterminalId> {
-    let (mut reached, mut pending) = (FxHashSet::from_iter([from]), vec![from]);
-    while let Some(rule) = pending.pop() {
-        for &production in grammar[rule].productions() {
-            if let [Symbol::Nonterminal(inner)] = *grammar[production].right()
-                && reached.insert(inner)
-            {
-                pending.push(inner);
-            }
-        }
-    }
-    reached
 }

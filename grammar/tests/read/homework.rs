@@ -66,6 +66,7 @@ fn brackets_that_may_be_meant_as_ebnf_draw_a_warning() {
 #[test]
 fn a_prime_pasted_from_a_pdf_rejoins_its_letter() {
     plainly("E → a E ′\nE ′ → + a E ′ | ε", "E → a E' ¦ E' → + a E' ¦ E' → ε");
+    by_guess("E → a  ′", "E → a ′");
     plainly("E → aE ′\nE ′ → +E ′E | ε", "E → a E' ¦ E' → + E' E ¦ E' → ε");
 }
 

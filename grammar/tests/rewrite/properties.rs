@@ -108,3 +108,12 @@ fn levels_keep_the_language_when_operators_share_tokens() {
     }
     assert!(split > 80, "{split}");
 }
+
+#[test]
+fn an_operator_that_stands_outside_its_operand_keeps_its_declarations() {
+    // `b c c` has one tree, which levels would ban.
+    let original = grammar("%left c\n%left b\nA -> A B a | b B\nB -> A | B c | c");
+    let rewritten = precedence_into_levels(&original).unwrap();
+    assert_eq!(language(rewritten.grammar(), 5), language(&original, 5));
+    assert!(rewritten.steps()[0].explanation.contains("could lose sentences"));
+}
