@@ -131,11 +131,15 @@ fn stray(input: Input<'_>, at: usize, character: char) -> Vec<Slip> {
     let advise =
         |names: &[&str], help: &str| slip(at..at + 1, names, error.clone().with_help(help));
     match character {
-        ';' => vec![
-            remove("remove it: ASL needs nothing between statements").certain(),
-            replace(",").certain(),
-            replace(":").certain(),
-        ],
+        ';' => {
+            let separators: &[&str] = if input.begins_line(at + 1) { &[] } else { &[",", ":"] };
+            let removal = remove("remove it: ASL needs nothing between statements");
+            [removal]
+                .into_iter()
+                .chain(separators.iter().map(|name| replace(name)))
+                .map(Slip::certain)
+                .collect()
+        }
         '{' if prose_in_braces(input, at).is_some() => {
             let comment =
                 error.with_help("a comment begins with `//`, and runs to the end of the line");

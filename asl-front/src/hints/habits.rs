@@ -37,8 +37,16 @@ const NEAR_THE_ERROR: [Rule; 7] = [
     type_first,
     late_declaration,
 ];
-const AT_THE_ERROR: [Rule; 6] =
-    [bare_fraction, no_comparison, compound_condition, missing_begin, missing_end, text_after_end];
+const AT_THE_ERROR: [Rule; 8] = [
+    bare_fraction,
+    initial_value,
+    lone_else,
+    no_comparison,
+    compound_condition,
+    missing_begin,
+    missing_end,
+    text_after_end,
+];
 
 /// The slips that may explain why the token at `stuck` cannot come next.
 pub(super) fn slips(input: Input<'_>, stuck: usize) -> Vec<Slip> {
@@ -134,7 +142,8 @@ fn type_first(input: Input<'_>, at: usize) -> Option<Slip> {
     let own = TYPES
         .into_iter()
         .find(|name| *name == input.name(at) || Some(*name) == keyword_for(input.text(at)))?;
-    let names = name_list(input, at + 1).filter(|_| !input.begins_line(at + 1))?;
+    let follows_name = at > 0 && input.name(at - 1) == "id" && !input.begins_line(at);
+    let names = name_list(input, at + 1).filter(|_| !follows_name && !input.begins_line(at + 1))?;
     let (tokens, listed) = (at..names.end, &input.source()[input.span_of(names.clone()).range()]);
     let span = input.span_of(tokens.clone());
     let error = Diagnostic::error(
@@ -178,6 +187,31 @@ fn bare_fraction(input: Input<'_>, at: usize) -> Option<Slip> {
         .with_help("add `0`")
         .with_suggestion(Span::at(span.start()), "0");
     Some(slip(at..at + 2, &["num"], error))
+}
+
+/// `a : integer = 5`.
+fn initial_value(input: Input<'_>, at: usize) -> Option<Slip> {
+    let follows_type = TYPES.contains(&input.name(at.checked_sub(1)?)) && !input.begins_line(at);
+    let tokens =
+        (follows_type && input.name(at) == "=" && at + 1 < input.end()).then_some(at..at + 2)?;
+    let error =
+        Diagnostic::error("foreign-syntax", "expected the end of the declaration, found `=`")
+            .with_label(input.span_of(tokens.clone()), "a declaration gives no value")
+            .with_help("set the variable in a statement, after all the declarations");
+    Some(slip(tokens, &[], error))
+}
+
+fn lone_else(input: Input<'_>, at: usize) -> Option<Slip> {
+    let ends_statement = ![")", "else"].contains(&input.name(at.checked_sub(1)?));
+    let span = (input.name(at) == "else" && ends_statement && input.begins_line(at))
+        .then(|| input.span(at))?;
+    let error = Diagnostic::error(
+        "unexpected-token",
+        "expected a statement or `End`, found an `Else` that has no `If`",
+    )
+    .with_label(span, "")
+    .with_help("an `If` governs exactly one statement, and its `Else` comes right after that");
+    Some(slip(at..at + 1, &[], error))
 }
 
 /// `If (a)`. The edit fits nowhere but in a condition.

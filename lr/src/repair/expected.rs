@@ -13,7 +13,6 @@ use crate::{Automaton, StateId};
 /// The most alternatives that a message lists.
 const LISTED: usize = 6;
 pub(super) const END_OF_INPUT: &str = "the end of the input";
-const AN_OPERATOR: &str = "an operator";
 
 /// Names the symbols of one grammar.
 #[derive(Clone, Copy)]
@@ -52,17 +51,20 @@ impl<'a> Namer<'a> {
         let is_operator = |&(terminal, state): &(TerminalId, Option<StateId>)| {
             state.is_some_and(|state| self.is_operator(automaton, state, terminal))
         };
-        let groups_operators = fitting.iter().filter(|fit| is_operator(fit)).count() >= 3;
+        let operators: Vec<TerminalId> =
+            fitting.iter().filter(|fit| is_operator(fit)).map(|fit| fit.0).collect();
         // A few tokens that can be spelt say more than the name of what they begin.
         let is_short =
             fitting.len() <= 2 && fitting.iter().all(|fit| self.spelling(fit.0).is_some());
         let mut phrases: Vec<String> = Vec::new();
-        for fit @ &(terminal, state) in &fitting {
+        for &(terminal, state) in &fitting {
             let rule = state
                 .filter(|_| fitting.len() > 1 && !is_short)
                 .and_then(|state| self.rule_begun(automaton, state, terminal));
             let phrase = match rule {
-                _ if groups_operators && is_operator(fit) => AN_OPERATOR.to_owned(),
+                _ if operators.len() >= 3 && operators.contains(&terminal) => {
+                    format!("an operator such as {}", self.terminal(operators[0]))
+                }
                 Some(words) => words,
                 None => self.terminal(terminal),
             };
