@@ -134,3 +134,15 @@ fn every_conflict_of_every_method_has_a_sentence() {
         }
     }
 }
+
+#[test]
+fn examples_have_the_error_token_only_where_they_need_it() {
+    let output = analyze("%%\ns: 'i' s | 'i' s 'e' s | error | 'g' ';';");
+    let conflicts = output["conflicts"].as_array().unwrap();
+    assert!(conflicts.iter().any(|conflict| conflict["ambiguous"] == true));
+    for conflict in conflicts {
+        assert!(!conflict["example"].as_array().unwrap().contains(&json!("error")), "{conflict}");
+    }
+    let output = analyze("%%\ns: a | b; a: error; b: error;");
+    assert_eq!(output["conflicts"][0]["example"], json!(["error"]));
+}

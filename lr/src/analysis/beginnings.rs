@@ -10,6 +10,9 @@ use std::collections::BinaryHeap;
 use parselab_grammar::{Grammar, NonterminalId, ProductionId, Shortest, Symbol, TerminalId};
 use rustc_hash::FxHashMap;
 
+/// Nobody can type yacc's `error`. It counts as this many terminals, so that examples avoid it.
+const ERROR_LENGTH: u32 = 50;
+
 /// A length, and the production and the position in it of the symbol that supplies the terminal.
 type Way = (u32, ProductionId, usize);
 
@@ -23,7 +26,8 @@ pub(super) struct Beginnings {
 
 impl Beginnings {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let (shortest, mut corners) = (Shortest::new(grammar), FxHashMap::<_, Vec<_>>::default());
+        let shortest = Shortest::with_reserved_cost(grammar, ERROR_LENGTH);
+        let mut corners = FxHashMap::<_, Vec<_>>::default();
         for production in grammar.productions() {
             let right = grammar[production].right();
             let whole = shortest.length(right);
@@ -59,11 +63,12 @@ impl Beginnings {
     /// The least length, and the position of the symbol that supplies `first`.
     fn supplier(&mut self, symbols: &[Symbol], first: TerminalId) -> Option<(u32, usize)> {
         let Self { grammar, shortest, corners, best } = self;
-        let best = best[first.index()].get_or_insert_with(|| climb(grammar, corners, first));
+        let least = shortest.length(&[first.into()]);
+        let best = best[first.index()].get_or_insert_with(|| climb(grammar, corners, first, least));
         let whole = shortest.length(symbols);
         let option = |(at, &symbol): (usize, &Symbol)| {
             let own = match symbol {
-                Symbol::Terminal(terminal) => (terminal == first).then_some(1)?,
+                Symbol::Terminal(terminal) => (terminal == first).then_some(least)?,
                 Symbol::Nonterminal(rule) => best.get(&rule)?.0,
             };
             Some((whole.saturating_add(own - shortest.length(&[symbol])), at))
@@ -72,10 +77,12 @@ impl Beginnings {
     }
 }
 
+/// For each rule that can begin with `first`, whose own length is `least`, the best way to do so.
 fn climb(
     grammar: &Grammar,
     corners: &FxHashMap<Symbol, Vec<Way>>,
     first: TerminalId,
+    least: u32,
 ) -> FxHashMap<NonterminalId, Way> {
     let above = |symbol: Symbol, length: u32| {
         let ways = corners.get(&symbol).into_iter().flatten();
@@ -84,7 +91,7 @@ fn climb(
         })
     };
     let mut best = FxHashMap::default();
-    let mut candidates: BinaryHeap<Reverse<Way>> = above(first.into(), 1).collect();
+    let mut candidates: BinaryHeap<Reverse<Way>> = above(first.into(), least).collect();
     while let Some(Reverse(way)) = candidates.pop() {
         let rule = grammar[way.1].left();
         best.entry(rule).or_insert_with(|| {
