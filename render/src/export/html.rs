@@ -34,13 +34,13 @@ pub fn to_string(document: &Document) -> String {
             Block::Heading(text) => format!("<h3>{}</h3>", paragraph(text)),
             Block::Paragraph(text) => format!("<p>{}</p>", paragraph(text)),
             Block::List(items) => {
-                let items = items.iter().map(|item| format!("<li>{}</li>", paragraph(item)));
-                let (items, note) = within(room, items, "more item");
+                let item = |item: &String| format!("<li>{}</li>", paragraph(item));
+                let (items, note) = within(room, items.iter(), item, "more item");
                 format!("<ul>{items}</ul>{note}")
             }
             Block::Code(code) => {
-                let lines = prose::code_lines(code).map(|text| line(&text) + "\n");
-                let (lines, note) = within(room, lines, "more line");
+                let lines = prose::code_lines(code);
+                let (lines, note) = within(room, lines, |text| line(&text) + "\n", "more line");
                 format!("<pre tabindex=\"0\"><code>{lines}</code></pre>{note}")
             }
             Block::Table(cells) => table(cells, room),
@@ -56,13 +56,18 @@ pub fn to_string(document: &Document) -> String {
     out
 }
 
-/// As many of `parts` as fill `room` bytes, and a note of the rest.
-fn within(room: usize, mut parts: impl Iterator<Item = String>, noun: &str) -> (String, String) {
+/// As many of `parts` as fill `room` bytes when drawn, and a note of the rest, which are only counted.
+fn within<T>(
+    room: usize,
+    mut parts: impl Iterator<Item = T>,
+    draw: impl Fn(T) -> String,
+    noun: &str,
+) -> (String, String) {
     let mut kept = String::new();
     while kept.len() <= room
         && let Some(part) = parts.next()
     {
-        kept += &part;
+        kept += &draw(part);
     }
     (kept, left_out(parts.count(), noun))
 }
@@ -126,6 +131,6 @@ fn table(table: &Table, room: usize) -> String {
         }
         row
     };
-    let (rows, note) = within(room, table.rows.iter().enumerate().map(row), "more row");
+    let (rows, note) = within(room, table.rows.iter().enumerate(), row, "more row");
     format!("<div class=\"table\" tabindex=\"0\"><table>{head}{rows}</table></div>{note}")
 }
