@@ -57,11 +57,11 @@ struct Edge {
     symbol: NodeId,
 }
 
-/// A reduction on its way down: it has crossed the symbols of `crossed`, and has `left` to go.
+/// A reduction on its way down: it has crossed the symbols of `crossed`, and `ahead` more remain.
 #[derive(Clone, Copy)]
 struct Reduction {
     production: ProductionId,
-    left: u32,
+    ahead: u32,
     crossed: NodeId,
 }
 
@@ -184,6 +184,7 @@ impl<'a> Stacks<'a> {
         root.ok_or_else(|| self.reject(end))
     }
 
+    /// The GLR loop: works until every stack has died or is ready to shift `token`.
     fn reduce_all(&mut self, token: Token, is_end: bool) -> Result<(), LimitError> {
         let earned = STEPS_PER_TOKEN.saturating_mul(self.position as usize);
         let most_steps = self.allowance.saturating_add(earned);
@@ -201,8 +202,10 @@ impl<'a> Stacks<'a> {
                 Task::Take(top, Action::Reduce(production)) => {
                     match self.table.grammar()[production].right().len() as u32 {
                         0 => self.reduce(production, top, [NodeId::NOTHING; 2]),
-                        left => self
-                            .descend(Reduction { production, left, crossed: NodeId::NOTHING }, top),
+                        ahead => self.descend(
+                            Reduction { production, ahead, crossed: NodeId::NOTHING },
+                            top,
+                        ),
                     }
                 }
                 Task::Cross(reduction, edge) => self.cross(reduction, edge),
@@ -239,19 +242,20 @@ impl<'a> Stacks<'a> {
         }
     }
 
-    fn cross(&mut self, Reduction { production, left, crossed }: Reduction, edge: Edge) {
-        let (left, children) = (left - 1, [edge.symbol, crossed]);
-        if left == 0 {
+    /// Takes a reduction over one edge. Two that meet at a vertex share a part, and go on as one.
+    fn cross(&mut self, Reduction { production, ahead, crossed }: Reduction, edge: Edge) {
+        let (ahead, children) = (ahead - 1, [edge.symbol, crossed]);
+        if ahead == 0 {
             self.reduce(production, edge.below, children);
         } else if crossed == NodeId::NOTHING {
-            self.descend(Reduction { production, left, crossed: edge.symbol }, edge.below);
-        } else if let Some(&part) = self.parts.get(&(production, left, edge.below)) {
+            self.descend(Reduction { production, ahead, crossed: edge.symbol }, edge.below);
+        } else if let Some(&part) = self.parts.get(&(production, ahead, edge.below)) {
             self.forest.add_reading(part, None, children);
         } else {
             let part = self.node_above(edge.below, Kind::Part);
             self.forest.add_reading(part, None, children);
-            self.parts.insert((production, left, edge.below), part);
-            self.descend(Reduction { production, left, crossed: part }, edge.below);
+            self.parts.insert((production, ahead, edge.below), part);
+            self.descend(Reduction { production, ahead, crossed: part }, edge.below);
         }
     }
 
@@ -340,8 +344,8 @@ impl<'a> Stacks<'a> {
         }
         self.waiting.0.clear();
         self.accepting = None;
-        empty(&mut self.symbols);
-        empty(&mut self.parts);
+        clear_and_shrink(&mut self.symbols);
+        clear_and_shrink(&mut self.parts);
     }
 
     fn node_above(&mut self, below: VertexId, kind: Kind) -> NodeId {
@@ -382,7 +386,7 @@ impl<'a> Stacks<'a> {
 }
 
 /// Clearing costs as much as the room in a map, so room that was hardly used is given back.
-fn empty<K: Eq + std::hash::Hash, V>(map: &mut FxHashMap<K, V>) {
+fn clear_and_shrink<K: Eq + std::hash::Hash, V>(map: &mut FxHashMap<K, V>) {
     let used = map.len();
     map.clear();
     map.shrink_to(4 * used + 32);
