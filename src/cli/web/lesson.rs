@@ -19,6 +19,8 @@ use crate::commands::{compare, parse, states, table};
 
 /// The most diagnostics listed under one editor.
 const DIAGNOSTICS_SHOWN: usize = 100;
+/// With more entries than this in an LR table, each view of each method takes seconds.
+const LARGE_TABLE: usize = 500_000;
 
 /// Each view asks its lesson for what it needs. A report has every view for every parser, so
 /// whatever is costly is made once, and shared among the lessons [`with`](Self::with) each method.
@@ -82,6 +84,13 @@ impl<'a> Lesson<'a> {
     pub(super) fn parse(&self) -> Result<Option<Rc<Parsed<'a>>>, Error> {
         let parse = |source| Ok(Rc::new(self.language.parse(self.parser()?.as_ref(), source)?));
         self.source.map(|source| self.made.parses.get(self.method, || parse(source))).transpose()
+    }
+
+    /// Whether the grammar is too large to try every method on it for one page.
+    pub(super) fn is_large(&self) -> bool {
+        let method = if self.method.lr_table().is_some() { self.method } else { Method::Lalr };
+        let size = self.with(method).with_any_parser().build().ok().and_then(|it| it.table_size());
+        size.is_none_or(|size| size.entries > LARGE_TABLE)
     }
 
     /// Whether the chosen method runs a rewritten grammar.
@@ -157,14 +166,14 @@ impl<'a> Lesson<'a> {
         json!({ "grammar": listed(Some(self.language.file()), &of_grammar), "input": of_input })
     }
 
-    /// For each method, why it does not apply, or null if it does.
-    pub(super) fn refusals(&self) -> Value {
+    /// For each of `methods`, why it does not apply, or null if it does.
+    pub(super) fn refusals(&self, methods: &[Method]) -> Value {
         let grammar = self.language.grammar();
         let refusal = |method: &Method| {
             let error = self.with(*method).build().err();
             (method.name(), error.map(|error| compare::why_not(grammar, &error)))
         };
-        Method::ALL.iter().map(refusal).collect()
+        methods.iter().map(refusal).collect()
     }
 }
 

@@ -4,7 +4,8 @@ use parselab::{Diagnostic, Method, Source};
 use serde_json::{Map, Value, json};
 
 use super::Lesson;
-use super::view::{Needs, REGEX_VIEW, VIEWS, View};
+use super::answer::Answer;
+use super::view::{COMPARE_VIEW, Needs, REGEX_VIEW, VIEWS, View};
 use crate::commands::examples::{EXAMPLES, Example};
 
 const MARKUP: &str = include_str!("assets/page.html");
@@ -56,7 +57,7 @@ pub(super) fn playground() -> String {
     assemble(head, data, Method::default(), r#"<script src="page.js"></script>"#)
 }
 
-/// The page with every answer about `lesson` in it, for every parser.
+/// The page with every answer about `lesson` in it, for every parser unless the grammar is large.
 pub(crate) fn report(lesson: &Lesson<'_>, mistakes: Vec<Diagnostic>) -> String {
     let applies = |view: &&View| match view.needs {
         Needs::Nothing => true,
@@ -72,14 +73,18 @@ pub(crate) fn report(lesson: &Lesson<'_>, mistakes: Vec<Diagnostic>) -> String {
             templates.len() - 1
         }))
     };
+    let (is_large, chosen) = (lesson.is_large(), std::slice::from_ref(&lesson.method));
+    let answer = |view: &View, method: Method| match is_large {
+        true if view.name == COMPARE_VIEW => left_out("parselab compare"),
+        true if method != lesson.method => left_out(&format!("parselab report --parser {method}")),
+        _ => view.answer(&lesson.with(method)),
+    };
     let mut answers = Map::new();
     for view in VIEWS.iter().filter(applies) {
-        for &method in
-            if view.by_parser { Method::ALL } else { std::slice::from_ref(&lesson.method) }
-        {
+        for &method in if view.by_parser { Method::ALL } else { chosen } {
             let key =
                 if view.by_parser { format!("{} {method}", view.name) } else { view.name.into() };
-            answers.insert(key, view.answer(&lesson.with(method)).into_json(&mut store));
+            answers.insert(key, answer(view, method).into_json(&mut store));
         }
     }
     let data = json!({
@@ -88,7 +93,7 @@ pub(crate) fn report(lesson: &Lesson<'_>, mistakes: Vec<Diagnostic>) -> String {
             "grammar": excerpt(lesson.language.file()),
             "input": lesson.source.map(excerpt),
             "diagnostics": lesson.diagnostics(&Ok(mistakes)),
-            "refusals": lesson.refusals(),
+            "refusals": lesson.refusals(if is_large { chosen } else { Method::ALL }),
             "views": answers,
         },
     });
@@ -99,6 +104,12 @@ pub(crate) fn report(lesson: &Lesson<'_>, mistakes: Vec<Diagnostic>) -> String {
         .map(|(index, html)| format!("<template id=\"part-{index}\">{html}</template>\n"))
         .collect();
     assemble(&head, data, lesson.method, &format!("{templates}<script>\n{SCRIPT}</script>"))
+}
+
+fn left_out(command: &str) -> Answer {
+    let mut answer = Answer::default();
+    answer.note(format!("The report of so large a grammar has only one parser. Use `{command}`."));
+    answer
 }
 
 fn tab(view: &View) -> Value {

@@ -54,10 +54,12 @@ pub(super) const VIEWS: &[View] = &[
     view("states", "Automaton", Needs::Nothing, true, automaton),
     view("table", "Table", Needs::Nothing, true, tables),
     view("conflicts", "Conflicts", Needs::Nothing, false, conflicts),
-    view("compare", "Compare", Needs::Text, false, comparison),
+    view(COMPARE_VIEW, "Compare", Needs::Text, false, comparison),
     view("meaning", "Meaning", Needs::AslProgram, false, meaning),
 ];
 
+/// The tab that runs every parser.
+pub(super) const COMPARE_VIEW: &str = "compare";
 /// The playground's one more tab, which needs no grammar.
 pub(super) const REGEX_VIEW: &str = "regex";
 

@@ -12,7 +12,7 @@ use std::thread;
 use std::time::Duration;
 
 use clap::ValueEnum;
-use parselab::{Diagnostic, Error, Language, Source};
+use parselab::{Diagnostic, Error, Language, Method, Source};
 use serde_json::{Value, json};
 
 use super::answer::Answer;
@@ -48,7 +48,7 @@ fn try_answer(question: Question, link: &Link) -> Result<Value, Error> {
     let lesson = Lesson::new(&language, is_asl, Some(&source), method, on_conflict);
     Ok(match question {
         Question::Diagnostics => lesson.diagnostics(&lesson.mistakes()),
-        Question::Refusals => lesson.refusals(),
+        Question::Refusals => lesson.refusals(Method::ALL),
         Question::View => {
             let view = VIEWS.iter().find(|view| view.name == link.view).unwrap_or(&VIEWS[0]);
             view.answer(&lesson).into_json(Value::String)
