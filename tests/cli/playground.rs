@@ -191,12 +191,12 @@ fn a_port_in_use_is_explained() {
 
 #[test]
 fn the_report_of_a_large_grammar_has_only_the_chosen_parser() {
-    // Each word has a state, which reduces before every word: 720 × 720 entries.
-    let words: Vec<String> = (0..720).map(|number| format!("w{number}")).collect();
-    let grammar = format!("S -> S W | W\nW -> {}", words.join(" | "));
-    let run = piped(&["report", "--grammar", "-", "--text", "w1"], grammar);
+    // Each word has a state, which reduces before every word: 1,000 × 1,000 entries.
+    let words: Vec<String> = (0..1000).map(|number| format!("w{number}")).collect();
+    let grammar = format!("S -> {}", words.join(" | "));
+    let run = piped(&["report", "--grammar", "-", "--text", "w1", "--parser", "lr0"], grammar);
     let report = data(run.expect(0));
-    assert_eq!(moves(&report, "slr", "built"), [0, 1, 2, 3]);
+    assert_eq!(moves(&report, "lr0", "built"), [0, 1, 2]);
     assert_eq!(report["report"]["views"]["steps lalr"]["moves"], Value::Null);
     assert!(run.stdout.contains("<code>parselab report --parser lalr</code>"));
 }
