@@ -7,9 +7,12 @@
 //!
 //! The cost is the total size of the closures, and there can be exponentially many per core.
 
+use std::hash::Hash;
+
+use indexmap::IndexSet;
 use parselab_grammar::{Grammar, NonterminalId, Symbol, TerminalId, TerminalSet};
 use parselab_lexer::{Limit, LimitError};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::automaton::{ITEMS, State};
 use crate::{Automaton, Item, StateId};
@@ -33,22 +36,20 @@ pub(crate) fn canonical(cores: &Automaton) -> Result<Canonical, LimitError> {
     end.insert(TerminalId::END);
     let mut sets = Numbering::default();
     let mut found = Numbering::default();
-    found.number(&(StateId::START, vec![sets.number(&end)]));
+    number(&mut found, &(StateId::START, vec![number(&mut sets, &end)]));
 
     let (mut states, mut kernel_lookaheads, mut reduction_lookaheads) =
         (Vec::new(), Vec::new(), Vec::new());
     let mut items_seen = 0;
-    while let Some((core, kernel_sets)) = found.values.get(states.len()).cloned() {
-        let kernel: Vec<TerminalSet> =
-            kernel_sets.iter().map(|&set| sets.values[set].clone()).collect();
+    while let Some((core, kernel_sets)) = found.get_index(states.len()).cloned() {
+        let kernel: Vec<TerminalSet> = kernel_sets.iter().map(|&set| sets[set].clone()).collect();
         let items = cores.items(core);
         let closure = Closure::new(grammar, &items, kernel);
         let mut set_of = FxHashMap::<Item, usize>::default();
         set_of.extend(
-            items
-                .iter()
-                .enumerate()
-                .map(|(at, &item)| (item.advanced(), sets.number(closure.lookaheads(at, item)))),
+            items.iter().enumerate().map(|(at, &item)| {
+                (item.advanced(), number(&mut sets, closure.lookaheads(at, item)))
+            }),
         );
 
         let mut state = cores.states[core.index()].clone();
@@ -58,14 +59,14 @@ pub(crate) fn canonical(cores: &Automaton) -> Result<Canonical, LimitError> {
             if !std::mem::replace(&mut done[at], true) {
                 let target = state.transitions[at].1;
                 let lookaheads = cores.kernel(target).iter().map(|item| set_of[item]).collect();
-                state.transitions[at].1 = StateId::new(found.number(&(target, lookaheads)));
+                state.transitions[at].1 = StateId::new(number(&mut found, &(target, lookaheads)));
             }
         }
         reduction_lookaheads.push(closure.of_reductions(&items, &state));
         kernel_lookaheads.push(closure.kernel);
         states.push(state);
         items_seen += items.len();
-        STATES.check(found.values.len())?;
+        STATES.check(found.len())?;
         ITEMS.check(items_seen)?;
     }
     let automaton = Automaton { grammar: grammar.clone(), states };
@@ -130,23 +131,8 @@ impl<'g> Closure<'g> {
 }
 
 /// Numbers distinct values in the order in which they are first seen.
-struct Numbering<T> {
-    values: Vec<T>,
-    numbers: FxHashMap<T, usize>,
-}
+type Numbering<T> = IndexSet<T, FxBuildHasher>;
 
-impl<T> Default for Numbering<T> {
-    fn default() -> Self {
-        Self { values: Vec::new(), numbers: FxHashMap::default() }
-    }
-}
-
-impl<T: Clone + Eq + std::hash::Hash> Numbering<T> {
-    fn number(&mut self, value: &T) -> usize {
-        self.numbers.get(value).copied().unwrap_or_else(|| {
-            self.numbers.insert(value.clone(), self.values.len());
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
-    }
+fn number<T: Clone + Eq + Hash>(numbering: &mut Numbering<T>, value: &T) -> usize {
+    numbering.get_index_of(value).unwrap_or_else(|| numbering.insert_full(value.clone()).0)
 }
