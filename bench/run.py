@@ -79,7 +79,7 @@ def stats(path: Path, parser: str, *more: str) -> Command:
 
 
 def numbers(output: str) -> list[str]:
-    return re.findall(r"\d+", output)
+    return re.findall(r"\d+", output)[:2]
 
 
 def speed(pairs: int) -> None:
