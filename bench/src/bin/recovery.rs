@@ -62,6 +62,7 @@ impl Program<'_> {
 fn main() -> Result<(), Box<dyn Error>> {
     let (flags, paths): (Vec<String>, Vec<String>) =
         std::env::args().skip(1).partition(|arg| arg == "--show");
+    let shows_misses = !flags.is_empty();
     let language = Language::asl();
     let parser = language.parser(Method::Slr)?;
     let mut rng = Rng::with_seed(1);
@@ -78,7 +79,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             let is_on_line = parsed.diagnostics()[0]
                 .span()
                 .is_some_and(|span| mutant.line_of(span.start()) == mistake.line);
-            if !flags.is_empty() && !(is_one && is_on_line) {
+            if shows_misses && !(is_one && is_on_line) {
                 let original =
                     &program.source.text()[program.source.line_span(mistake.line).range()];
                 println!("line {} was: {original}\n{}", mistake.line, parsed.report());
