@@ -92,9 +92,9 @@ impl Sets {
         let leading = self.leading(symbols);
         for &symbol in leading {
             match symbol {
-                Symbol::Terminal(terminal) => set.insert(terminal),
+                Symbol::Terminal(terminal) => _ = set.insert(terminal),
                 Symbol::Nonterminal(nonterminal) => set.extend_from(self.first(nonterminal)),
-            };
+            }
         }
         leading.last().is_none_or(|&last| self.is_nullable(last))
     }

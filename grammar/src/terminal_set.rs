@@ -21,14 +21,10 @@ impl TerminalSet {
         !self.0.put(terminal.index())
     }
 
-    /// Adds every member of `other`, and says whether any is new.
+    /// Adds every member of `other`.
     #[inline]
-    pub fn extend_from(&mut self, other: &TerminalSet) -> bool {
-        let grows = !other.0.is_subset(&self.0);
-        if grows {
-            self.0.union_with(&other.0);
-        }
-        grows
+    pub fn extend_from(&mut self, other: &TerminalSet) {
+        self.0.union_with(&other.0);
     }
 
     /// Adds the terminals that are in both `one` and `other`.
@@ -48,6 +44,11 @@ impl TerminalSet {
     /// Whether the two sets share a member.
     pub fn intersects(&self, other: &TerminalSet) -> bool {
         !self.0.is_disjoint(&other.0)
+    }
+
+    /// Whether every member is in `other` too.
+    pub fn is_subset(&self, other: &TerminalSet) -> bool {
+        self.0.is_subset(&other.0)
     }
 
     /// Whether there is no member.

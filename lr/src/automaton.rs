@@ -5,7 +5,8 @@
 //! numbered breadth first, and symbols are taken in the order in which they appear after a dot,
 //! which is the textbook's numbering. The cost is the total size of all the closures.
 
-use parselab_grammar::{Grammar, ProductionId, Symbol};
+use fixedbitset::FixedBitSet;
+use parselab_grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use parselab_lexer::{Limit, LimitError, define_id};
 use rustc_hash::FxHashMap;
 
@@ -72,8 +73,7 @@ impl Automaton {
                 }
             }
             reductions.sort();
-            collection.states[current].transitions =
-                successors.drain(|kernel| collection.state_of(kernel));
+            collection.states[current].transitions = successors.drain(&mut collection);
             collection.states[current].reductions = reductions;
             (current, items_seen) = (current + 1, items_seen + items.len());
             STATES.check(collection.states.len())?;
@@ -148,36 +148,53 @@ impl Collection {
 /// The kernels that follow one state, gathered by symbol in buffers that every state reuses.
 struct Successors {
     terminals: usize,
-    kernels: Vec<Vec<Item>>,
-    /// The symbols with a kernel, in the order in which they were met.
-    symbols: Vec<Symbol>,
+    /// One for each [`column`].
+    slots: Vec<Slot>,
+    /// The columns with a kernel, in the order in which they were met.
+    met: Vec<usize>,
+    /// The same columns as a set, which lists them in order with no sorting.
+    columns: FixedBitSet,
+}
+
+struct Slot {
+    symbol: Symbol,
+    kernel: Vec<Item>,
+    /// Where the symbol last led. It usually leads there again, which saves a search.
+    target: StateId,
 }
 
 impl Successors {
     fn new(grammar: &Grammar) -> Self {
         let terminals = grammar.terminal_count();
-        let kernels = vec![Vec::new(); terminals + grammar.nonterminals().len()];
-        Self { terminals, kernels, symbols: Vec::new() }
+        let slots = (0..terminals)
+            .map(|index| Symbol::from(TerminalId::new(index)))
+            .chain(grammar.nonterminals().map(Symbol::from))
+            .map(|symbol| Slot { symbol, kernel: Vec::new(), target: StateId::START });
+        let columns = FixedBitSet::with_capacity(terminals + grammar.nonterminals().len());
+        Self { terminals, slots: slots.collect(), met: Vec::new(), columns }
     }
 
     fn add(&mut self, symbol: Symbol, item: Item) {
-        let kernel = &mut self.kernels[column(symbol, self.terminals)];
-        if kernel.is_empty() {
-            self.symbols.push(symbol);
+        let column = column(symbol, self.terminals);
+        if !self.columns.put(column) {
+            self.met.push(column);
         }
-        kernel.push(item);
+        self.slots[column].kernel.push(item);
     }
 
-    /// Names each kernel's state, in order, and gives the transitions sorted by symbol.
-    fn drain(&mut self, mut state_of: impl FnMut(&[Item]) -> StateId) -> Vec<(Symbol, StateId)> {
-        let transition = |symbol: Symbol| {
-            let kernel = &mut self.kernels[column(symbol, self.terminals)];
-            let state = state_of(kernel);
+    /// Finds each kernel's state, in order, and gives the transitions sorted by symbol.
+    fn drain(&mut self, collection: &mut Collection) -> Vec<(Symbol, StateId)> {
+        let mut transitions = Vec::with_capacity(self.met.len());
+        for column in self.met.drain(..) {
+            let Slot { kernel, target, .. } = &mut self.slots[column];
+            if collection.states[target.index()].kernel != *kernel {
+                *target = collection.state_of(kernel);
+            }
             kernel.clear();
-            (symbol, state)
-        };
-        let mut transitions: Vec<_> = self.symbols.drain(..).map(transition).collect();
-        transitions.sort_by_key(|&(symbol, _)| column(symbol, self.terminals));
+        }
+        let slots = self.columns.ones().map(|column| &self.slots[column]);
+        transitions.extend(slots.map(|slot| (slot.symbol, slot.target)));
+        self.columns.clear();
         transitions
     }
 }

@@ -18,6 +18,7 @@
 
 use parselab_grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 
+use crate::automaton::column;
 use crate::{Automaton, Item, StateId};
 
 /// `Follow` of every transition on a nonterminal.
@@ -50,21 +51,16 @@ impl<'a> Follows<'a> {
     fn includes(&self) -> Vec<(usize, usize)> {
         let grammar = self.automaton.grammar();
         let mut includes = Vec::new();
-        for (outer, origin, production) in self.beginnings() {
-            let right = grammar[production].right();
-            if right.last().is_none_or(|last| last.terminal().is_some()) {
-                continue;
-            }
-            let last_solid = right.iter().rposition(|&symbol| !grammar.sets().is_nullable(symbol));
-            for (state, symbol) in
-                self.path(origin, production).zip(right).skip(last_solid.unwrap_or(0))
-            {
-                let inner = symbol
-                    .nonterminal()
-                    .and_then(|rule| self.transitions.binary_search(&(state, rule)).ok());
+        self.walk(|outer, production, path| {
+            for (&state, &symbol) in path.iter().zip(grammar[production].right()).rev() {
+                let Symbol::Nonterminal(rule) = symbol else { break };
+                let inner = self.transitions.binary_search(&(state, rule));
                 includes.extend(inner.map(|inner| (inner, outer)));
+                if !grammar.sets().is_nullable(symbol) {
+                    break;
+                }
             }
-        }
+        });
         includes
     }
 
@@ -75,12 +71,12 @@ impl<'a> Follows<'a> {
             .iter()
             .map(|state| vec![TerminalSet::new(grammar); state.reductions.len()])
             .collect();
-        for (transition, origin, production) in self.beginnings() {
-            let end = self.path(origin, production).last().unwrap_or(origin).index();
+        self.walk(|transition, production, path| {
+            let end = path[path.len() - 1].index();
             if let Ok(at) = states[end].reductions.binary_search(&production) {
                 lookaheads[end][at].extend_from(&self.follow[transition]);
             }
-        }
+        });
         lookaheads
     }
 
@@ -96,36 +92,50 @@ impl<'a> Follows<'a> {
         };
         let mut lookaheads: Vec<Vec<_>> =
             states.iter().map(|state| state.kernel.iter().map(initial).collect()).collect();
-        for (transition, origin, production) in self.beginnings() {
+        self.walk(|transition, production, path| {
             let mut item = Item::first(production);
-            for state in self.path(origin, production) {
-                if let Some(at) =
-                    states[state.index()].kernel.iter().position(|&other| other == item)
-                {
-                    lookaheads[state.index()][at].extend_from(&self.follow[transition]);
+            for state in path.iter().map(|state| state.index()) {
+                if let Some(at) = states[state].kernel.iter().position(|&other| other == item) {
+                    lookaheads[state][at].extend_from(&self.follow[transition]);
                 }
                 item = item.advanced();
             }
-        }
+        });
         lookaheads
     }
 
-    /// Each transition `(p, A)` with each production of `A`: its index, `p`, and the production.
-    fn beginnings(&self) -> impl Iterator<Item = (usize, StateId, ProductionId)> {
-        self.transitions.iter().enumerate().flat_map(|(index, &(state, rule))| {
-            self.automaton.grammar[rule]
-                .productions()
-                .iter()
-                .map(move |&production| (index, state, production))
-        })
-    }
-
-    /// `origin`, and then the state after each symbol of `production`.
-    fn path(&self, origin: StateId, production: ProductionId) -> impl Iterator<Item = StateId> {
-        let mut symbols = self.automaton.grammar[production].right().iter();
-        std::iter::successors(Some(origin), move |&state| {
-            self.automaton.goto(state, *symbols.next()?)
-        })
+    /// For each transition `(p, A)` and each production of `A`, calls `visit` with the
+    /// transition's index, the production, and its path: `p`, and then the state after each symbol.
+    ///
+    /// Two things spare most searches for a transition. The ways out of `p` are spread out in a
+    /// row, and a path that meets the production's previous one runs on with it to the end.
+    fn walk(&self, mut visit: impl FnMut(usize, ProductionId, &[StateId])) {
+        let (automaton, grammar) = (self.automaton, self.automaton.grammar());
+        let terminals = grammar.terminal_count();
+        let mut row = vec![None; terminals + grammar.nonterminals().len()];
+        // No transition leads to the start state, so no path meets one of these.
+        let untrodden = |id: ProductionId| vec![StateId::START; grammar[id].right().len() + 1];
+        let mut paths: Vec<Vec<StateId>> = grammar.productions().map(untrodden).collect();
+        for (index, &(origin, rule)) in self.transitions.iter().enumerate() {
+            if index == 0 || self.transitions[index - 1].0 != origin {
+                for &(symbol, target) in automaton.transitions(origin) {
+                    row[column(symbol, terminals)] = Some(target);
+                }
+            }
+            for &production in grammar[rule].productions() {
+                let path = &mut paths[production.index()];
+                path[0] = origin;
+                for (at, &symbol) in grammar[production].right().iter().enumerate() {
+                    let next = match at {
+                        0 => row[column(symbol, terminals)],
+                        _ => automaton.goto(path[at], symbol),
+                    };
+                    let Some(next) = next.filter(|&next| next != path[at + 1]) else { break };
+                    path[at + 1] = next;
+                }
+                visit(index, production, path);
+            }
+        }
     }
 }
 

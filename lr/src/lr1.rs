@@ -95,7 +95,7 @@ impl<'g> Closure<'g> {
             });
             if grammar.sets().add_first(item.beyond(grammar), &mut added[place]) {
                 match kernel.get(at) {
-                    Some(lookaheads) => _ = added[place].extend_from(lookaheads),
+                    Some(lookaheads) => added[place].extend_from(lookaheads),
                     None => inclusions
                         .extend(item.production().map(|id| (place, place_of[&grammar[id].left()]))),
                 }

@@ -66,7 +66,7 @@ pub enum Action {
     Accept,
 }
 
-/// An optional [`Action`] in four bytes. An empty cell is zero, so untouched rows cost no memory.
+/// An optional [`Action`] in four bytes. An empty cell is zero.
 fn pack(action: Action) -> u32 {
     match action {
         Action::Shift(state) => (state.index() as u32) << 2 | 1,
@@ -122,23 +122,24 @@ impl LrTable {
         if method == LrMethod::Lalr || (method < LrMethod::Lalr && !grammar.levels().is_empty()) {
             exact = Follows::new(&automaton).of_reductions();
         }
-        let cells = vec![0; states * grammar.terminal_count()];
+        let cells = Vec::with_capacity(states * grammar.terminal_count());
         let mut table =
             Self { method, automaton, cells, clashes: BTreeMap::new(), kernel_lookaheads };
         let mut clashing = 0;
         for state in table.automaton.states() {
-            clashing += table.fill_row(state, exact.get(state.index()).map_or(&[], Vec::as_slice));
+            clashing += table.add_row(state, exact.get(state.index()).map_or(&[], Vec::as_slice));
             CLASHES.check(clashing)?;
         }
         Ok(table)
     }
 
-    /// Fills a row and counts its conflicting actions. `exact` has the LALR or LR(1) lookaheads of
-    /// the state's reductions; the weaker methods need them only to apply precedence.
-    fn fill_row(&mut self, state: StateId, exact: &[TerminalSet]) -> usize {
+    /// Adds the next row and counts its conflicting actions. `exact` has the LALR or LR(1)
+    /// lookaheads of the state's reductions; the weaker methods need them only for precedence.
+    fn add_row(&mut self, state: StateId, exact: &[TerminalSet]) -> usize {
         let Automaton { grammar, states } = &self.automaton;
-        let row =
-            &mut self.cells[state.index() * grammar.terminal_count()..][..grammar.terminal_count()];
+        let start = self.cells.len();
+        self.cells.resize(start + grammar.terminal_count(), 0);
+        let row = &mut self.cells[start..];
         for &(symbol, target) in self.automaton.transitions(state) {
             if let Symbol::Terminal(terminal) = symbol {
                 row[terminal.index()] = pack(Action::Shift(target));
@@ -152,18 +153,18 @@ impl LrTable {
         let mut contested = BTreeMap::<TerminalId, Vec<Action>>::new();
         for (at, &production) in reductions.iter().enumerate() {
             let reduce = Action::Reduce(production);
-            let mut enter = |terminal: TerminalId| match unpack(row[terminal.index()]) {
+            let enter = |terminal: TerminalId| match unpack(row[terminal.index()]) {
                 None => row[terminal.index()] = pack(reduce),
                 Some(first) => {
                     contested.entry(terminal).or_insert_with(|| vec![first]).push(reduce)
                 }
             };
             match self.method {
-                LrMethod::Lr0 => grammar.lookaheads().for_each(&mut enter),
+                LrMethod::Lr0 => grammar.lookaheads().for_each(enter),
                 LrMethod::Slr => {
-                    grammar.sets().follow(grammar[production].left()).iter().for_each(&mut enter)
+                    grammar.sets().follow(grammar[production].left()).iter().for_each(enter)
                 }
-                LrMethod::Lalr | LrMethod::Lr1 => exact[at].iter().for_each(&mut enter),
+                LrMethod::Lalr | LrMethod::Lr1 => exact[at].iter().for_each(enter),
             }
         }
 

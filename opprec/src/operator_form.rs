@@ -256,7 +256,7 @@ impl Separator {
         for (rule, items) in right_sides(&draft) {
             match *items {
                 [Item::Rule(inner)] => inclusions.push((rule, inner.index())),
-                [Item::Rule(inner), ..] => _ = longer[rule].extend_from(&first[inner.index()]),
+                [Item::Rule(inner), ..] => longer[rule].extend_from(&first[inner.index()]),
                 [Item::Terminal(terminal), _, ..] => _ = longer[rule].insert(terminal),
                 _ => {}
             }

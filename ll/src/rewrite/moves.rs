@@ -33,7 +33,9 @@ impl Moves {
     pub(super) fn add(&mut self, other: &Moves) -> bool {
         let markers = self.markers.len();
         self.markers.extend(&other.markers);
-        self.terminals.extend_from(&other.terminals) || self.markers.len() > markers
+        let is_new = !other.terminals.is_subset(&self.terminals);
+        self.terminals.extend_from(&other.terminals);
+        is_new || self.markers.len() > markers
     }
 
     pub(super) fn meets(&self, other: &Moves) -> bool {

@@ -92,7 +92,7 @@ impl Settler {
         contested: Vec<TerminalSet>,
     ) -> Result<Self, LimitError> {
         let mut anywhere = TerminalSet::new(plain);
-        contested.iter().for_each(|terminals| _ = anywhere.extend_from(terminals));
+        contested.iter().for_each(|terminals| anywhere.extend_from(terminals));
         let mut settler = Self {
             original: draft.original().clone(),
             plain: plain.clone(),
