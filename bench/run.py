@@ -3,13 +3,14 @@
 
     bench/run.py [speed] [scaling] [startup] [phases] [tables] [recovery] [--pairs N]
 
-With no section named, all run. Needs cargo, gcc, flex and bison; `tables` downloads PostgreSQL's
-grammar with Debian's apt.
+With no section named, all run. Needs cargo, gcc, flex, bison and GNU time; `tables` downloads
+PostgreSQL's grammar with Debian's apt.
 """
 
 import argparse
 import os
 import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -52,7 +53,7 @@ def run(command: Command, keep_output: bool = True) -> Run:
 
 def peak_mib(command: Command) -> float:
     """GNU time is asked, because a child of this script starts out with the script's own peak."""
-    run(["/usr/bin/time", "-f", "%M", "-o", "peak", *command], keep_output=False)
+    run(["time", "-f", "%M", "-o", "peak", *command], keep_output=False)
     return int((WORK / "peak").read_text()) / 1024
 
 
@@ -145,6 +146,8 @@ def recovery(_pairs: int) -> None:
 
 
 def build() -> None:
+    if missing := [tool for tool in ("cargo", "gcc", "flex", "bison", "time", "taskset") if not shutil.which(tool)]:
+        sys.exit(f"install these first: {', '.join(missing)}")
     WORK.mkdir(parents=True, exist_ok=True)
     for folder in (ROOT, BENCH):
         run(["cargo", "build", "--quiet", "--release", "--manifest-path", folder / "Cargo.toml"])
