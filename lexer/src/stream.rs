@@ -11,8 +11,10 @@ use crate::{Span, TerminalId, Token};
 
 /// Tokens in one batch: few enough to stay in the processor's cache.
 const BATCH: usize = 4096;
-/// Batches that a lexer on its own thread may run ahead of the parser.
-const BATCHES_AHEAD: usize = 16;
+/// Tokens handed from one thread to the other at once: many, because waking a thread is slow.
+const PARCEL: usize = 32 * BATCH;
+/// Parcels that may wait for the parser.
+const PARCELS_AHEAD: usize = 2;
 /// Texts of this many bytes repay the cost of starting a thread.
 const THREADED_BYTES: usize = 1 << 20;
 
@@ -62,14 +64,18 @@ impl<'t> TokenStream<'t> {
         {
             return consume(lexer.tokens(text));
         }
-        let (send_full, full) = mpsc::sync_channel::<Vec<Token>>(BATCHES_AHEAD);
+        let (send_full, full) = mpsc::sync_channel::<Vec<Token>>(PARCELS_AHEAD);
         let (send_spent, spent) = mpsc::channel::<Vec<Token>>();
         let produce = move || {
             let mut tokens = lexer.tokens(text);
             loop {
-                let mut batch = spent.try_recv().unwrap_or_default();
-                (tokens.refill)(&mut batch);
-                if batch.is_empty() || send_full.send(batch).is_err() {
+                let mut parcel = spent.try_recv().unwrap_or_default();
+                while parcel.len() < PARCEL
+                    && let batch @ [_, ..] = tokens.next_batch()
+                {
+                    parcel.extend_from_slice(batch);
+                }
+                if parcel.is_empty() || send_full.send(parcel).is_err() {
                     break;
                 }
             }
@@ -79,9 +85,9 @@ impl<'t> TokenStream<'t> {
                 return consume(lexer.tokens(text));
             }
             consume(Self::from_batches(text, move |batch| {
-                if let Ok(filled) = full.recv() {
-                    // Once the lexer has finished, nobody wants the spent batch back.
-                    send_spent.send(std::mem::replace(batch, filled)).ok();
+                if let Ok(parcel) = full.recv() {
+                    // Once the lexer has finished, nobody wants the spent parcel back.
+                    send_spent.send(std::mem::replace(batch, parcel)).ok();
                 }
             }))
         })
