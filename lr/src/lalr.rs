@@ -51,7 +51,9 @@ impl<'a> Follows<'a> {
     fn includes(&self) -> Vec<(usize, usize)> {
         let grammar = self.automaton.grammar();
         let mut includes = Vec::new();
-        self.walk(|outer, production, path| {
+        let ends_in_rule =
+            |id: ProductionId| matches!(grammar[id].right(), [.., Symbol::Nonterminal(_)]);
+        self.walk(ends_in_rule, |outer, production, path| {
             for (&state, &symbol) in path.iter().zip(grammar[production].right()).rev() {
                 let Symbol::Nonterminal(rule) = symbol else { break };
                 let inner = self.transitions.binary_search(&(state, rule));
@@ -71,12 +73,15 @@ impl<'a> Follows<'a> {
             .iter()
             .map(|state| vec![TerminalSet::new(grammar); state.reductions.len()])
             .collect();
-        self.walk(|transition, production, path| {
-            let end = path[path.len() - 1].index();
-            if let Ok(at) = states[end].reductions.binary_search(&production) {
-                lookaheads[end][at].extend_from(&self.follow[transition]);
-            }
-        });
+        self.walk(
+            |_| true,
+            |transition, production, path| {
+                let end = path[path.len() - 1].index();
+                if let Ok(at) = states[end].reductions.binary_search(&production) {
+                    lookaheads[end][at].extend_from(&self.follow[transition]);
+                }
+            },
+        );
         lookaheads
     }
 
@@ -92,37 +97,48 @@ impl<'a> Follows<'a> {
         };
         let mut lookaheads: Vec<Vec<_>> =
             states.iter().map(|state| state.kernel.iter().map(initial).collect()).collect();
-        self.walk(|transition, production, path| {
-            let mut item = Item::first(production);
-            for state in path.iter().map(|state| state.index()) {
-                if let Some(at) = states[state].kernel.iter().position(|&other| other == item) {
-                    lookaheads[state][at].extend_from(&self.follow[transition]);
+        self.walk(
+            |_| true,
+            |transition, production, path| {
+                let mut item = Item::first(production);
+                for state in path.iter().map(|state| state.index()) {
+                    if let Some(at) = states[state].kernel.iter().position(|&other| other == item) {
+                        lookaheads[state][at].extend_from(&self.follow[transition]);
+                    }
+                    item = item.advanced();
                 }
-                item = item.advanced();
-            }
-        });
+            },
+        );
         lookaheads
     }
 
-    /// For each transition `(p, A)` and each production of `A`, calls `visit` with the
+    /// For each transition `(p, A)` and each `wanted` production of `A`, calls `visit` with the
     /// transition's index, the production, and its path: `p`, and then the state after each symbol.
     ///
     /// Two things spare most searches for a transition. The ways out of `p` are spread out in a
     /// row, and a path that meets the production's previous one runs on with it to the end.
-    fn walk(&self, mut visit: impl FnMut(usize, ProductionId, &[StateId])) {
+    fn walk(
+        &self,
+        wanted: impl Fn(ProductionId) -> bool,
+        mut visit: impl FnMut(usize, ProductionId, &[StateId]),
+    ) {
         let (automaton, grammar) = (self.automaton, self.automaton.grammar());
         let terminals = grammar.terminal_count();
         let mut row = vec![None; terminals + grammar.nonterminals().len()];
         // No transition leads to the start state, so no path meets one of these.
         let untrodden = |id: ProductionId| vec![StateId::START; grammar[id].right().len() + 1];
         let mut paths: Vec<Vec<StateId>> = grammar.productions().map(untrodden).collect();
+        let mut productions = vec![Vec::new(); grammar.nonterminals().len()];
+        for id in grammar.productions().filter(|&id| wanted(id)) {
+            productions[grammar[id].left().index()].push(id);
+        }
         for (index, &(origin, rule)) in self.transitions.iter().enumerate() {
             if index == 0 || self.transitions[index - 1].0 != origin {
                 for &(symbol, target) in automaton.transitions(origin) {
                     row[column(symbol, terminals)] = Some(target);
                 }
             }
-            for &production in grammar[rule].productions() {
+            for &production in &productions[rule.index()] {
                 let path = &mut paths[production.index()];
                 path[0] = origin;
                 for (at, &symbol) in grammar[production].right().iter().enumerate() {
