@@ -135,7 +135,7 @@ def tables(pairs: int) -> None:
     if not (WORK / "postgres.y").exists():
         run([BENCH / "get_yacc.sh", WORK, "postgres"])
     ours: Command = [PARSELAB, "table", "postgres.y", "--parser", "lalr", "--summary"]
-    our_runs, their_runs, ratio = interleave(ours, ["bison", "-Wnone", "postgres.y"], max(3, pairs // 3))
+    our_runs, their_runs, ratio = interleave(ours, ["bison", "-Wnone", "postgres.y"], pairs)
     print("| PostgreSQL's LALR table | ms | speed against Bison |\n| --- | --- | --- |")
     print(f"| `bison` | {milliseconds(their_runs):.0f} | 1 |")
     print(f"| `parselab table --summary` | {milliseconds(our_runs):.0f} | {ratio:.1f} |")
