@@ -86,10 +86,10 @@ fn pieces(mut cursor: Cursor, names: &Names) -> Vec<Span> {
     let mut pieces = Vec::new();
     loop {
         cursor.take_while(separates);
-        let (start, mut quoted) = (cursor.at, cursor);
+        let (start, mut quoted) = (cursor.at, cursor.nearby());
         let is_quoted = matches!(quoted.quotation(), Some((Kind::Quoted { .. }, inside)) if inside.is_empty() || names.terminal(&cursor.text[start..quoted.at]).is_some());
         if is_quoted {
-            cursor = quoted;
+            cursor.at = quoted.at;
         } else if !cursor.eat(",")
             && cursor.angle_name().is_none()
             && cursor.take_while(|c| !separates(c) && c != ',').is_empty()

@@ -13,8 +13,8 @@ use super::characters::{
 };
 use super::escapes::unescape;
 
-/// The longest quoted terminal or angle name, in bytes. It bounds the search for a closer.
-const LONGEST_QUOTATION: usize = 1000;
+/// How far a closer is sought for a quote that may be no opener, so that reading stays linear.
+const LOOKAHEAD_BYTES: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Word<'t> {
@@ -127,6 +127,13 @@ impl<'t> Cursor<'t> {
         self.peek().is_none_or(is_line_end)
     }
 
+    /// A copy that sees only a little way ahead.
+    pub(crate) fn nearby(self) -> Self {
+        let far = self.at + LOOKAHEAD_BYTES;
+        let end = (far..self.text.len()).find(|&end| self.text.is_char_boundary(end));
+        Self { text: &self.text[..end.unwrap_or(self.text.len())], at: self.at }
+    }
+
     /// Passes one character.
     pub(crate) fn bump(&mut self) -> Option<char> {
         self.peek().inspect(|character| self.at += character.len_utf8())
@@ -196,7 +203,7 @@ impl<'t> Cursor<'t> {
         Word { kind, text, span: self.span_from(start), gap }
     }
 
-    fn ends_bare_word(mut self, last: char, angles: bool) -> bool {
+    fn ends_bare_word(self, last: char, angles: bool) -> bool {
         let Some(next) = self.peek() else { return true };
         if next.is_ascii_alphanumeric() || (is_letter(last) && self.rest().starts_with(LOOSE_PRIME))
         {
@@ -215,9 +222,9 @@ impl<'t> Cursor<'t> {
             let is_terminal = |(kind, text): (Kind, Cow<str>)| {
                 kind != Kind::Unclosed && !text.contains(|c| is_space(c) || is_bar(c))
             };
-            return !after_bar.quotation().is_some_and(is_terminal);
+            return !after_bar.nearby().quotation().is_some_and(is_terminal);
         }
-        match self.quotation() {
+        match self.nearby().quotation() {
             Some((Kind::Quoted { single: true }, text)) => {
                 let ends_symbol = |c| is_prime(c) || is_space(c) || is_bar(c);
                 !text.is_empty() && !text.contains(|c| is_letter(c) || ends_symbol(c))
@@ -265,7 +272,7 @@ impl<'t> Cursor<'t> {
             *self = ahead;
             return Some((kind, self.text[start..].split_inclusive(|_| true).next()?.into()));
         }
-        while !inside.at_line_end() && inside.at - start <= LONGEST_QUOTATION {
+        while !inside.at_line_end() {
             let end = inside.at;
             match inside.bump() {
                 Some('\\') if !inside.at_line_end() => _ = inside.bump(),
@@ -293,7 +300,7 @@ impl<'t> Cursor<'t> {
         let mut primes = 0;
         while inside.peek().is_some_and(is_prime) && !inside.ends_bare_word('a', false) {
             // `<a>'b'` has a quoted terminal, not a prime.
-            let quoted = { inside }.quotation().filter(|(kind, _)| *kind != Kind::Unclosed);
+            let quoted = inside.nearby().quotation().filter(|(kind, _)| *kind != Kind::Unclosed);
             if quoted.is_some_and(|(_, text)| text.starts_with(is_letter)) {
                 break;
             }

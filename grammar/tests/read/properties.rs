@@ -68,6 +68,16 @@ const PIECES: &[&str] = &[
 ];
 
 #[test]
+fn a_terminal_of_any_length_reads_back() {
+    for inside in ["\u{1d}".repeat(400), "é ".repeat(2000)] {
+        let grammar =
+            Grammar::parse(&format!("%left '{inside}'\nS -> '{inside}' S | 'a'")).unwrap();
+        assert!(grammar.find_terminal(&inside).is_some());
+        assert_reads_back(&grammar);
+    }
+}
+
+#[test]
 fn any_text_is_read_or_refused_and_what_is_read_reads_back() {
     let (mut rng, mut grammars) = (Rng::with_seed(3), 0);
     for _ in 0..10_000 {
