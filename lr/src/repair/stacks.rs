@@ -107,11 +107,16 @@ impl<'a> Stacks<'a> {
         is_new && !is_deep_in_empty_rules
     }
 
-    /// Makes every reduction that `terminal` calls for. `None` if the fuel runs out.
+    /// Makes every reduction that `terminal` calls for. `None` if they go round a cycle of
+    /// productions of one symbol, or the fuel runs out.
     fn unwind(&mut self, mut top: Entry, terminal: TerminalId) -> Option<Entry> {
-        let mut checkpoints = Vec::new();
+        let (mut checkpoints, mut renamings) = (Vec::new(), 0);
         while let Some(reduced) = self.reduce(top, self.table.action(top.state, terminal)) {
             self.fuel = self.fuel.checked_sub(1)?;
+            renamings = if reduced.below == top.below { renamings + 1 } else { 0 };
+            if renamings > self.table.grammar().nonterminals().len() {
+                return None;
+            }
             let is_checkpoint = reduced.depth < top.depth && reduced.depth % CHECKPOINT == 0;
             top = reduced;
             if is_checkpoint {
