@@ -86,11 +86,14 @@ fn any_grammar_gets_errors_in_its_own_words() {
 
 #[test]
 fn repair_gets_past_a_forced_cycle() {
-    let grammar = "%right -\nE -> E | E * E | - E | E ) | num";
-    let command = ["parse", "--grammar", "-", "--force", "--text", "? 1 ?", "--format", "json"];
-    let output = piped(&command, grammar).json(1);
-    let diagnostics = output["diagnostics"].as_array().unwrap();
-    let errors = diagnostics.iter().filter(|found| found["severity"] == "error");
-    assert_eq!(errors.map(|error| &error["column"]).collect::<Vec<_>>(), [1, 5]);
-    assert_eq!(output["tree"]["rule"], "E");
+    for cycle in ["E", "E Nothing", "Nothing E"] {
+        let grammar =
+            format!("%right -\nNothing -> ε\nE -> {cycle} | E * E | - E | E ) | num\n%start E");
+        let command = ["parse", "--grammar", "-", "--force", "--text", "? 1 ?", "--format", "json"];
+        let output = piped(&command, grammar).json(1);
+        let diagnostics = output["diagnostics"].as_array().unwrap();
+        let errors = diagnostics.iter().filter(|found| found["severity"] == "error");
+        assert_eq!(errors.map(|error| &error["column"]).collect::<Vec<_>>(), [1, 5], "{cycle}");
+        assert_eq!(output["tree"]["rule"], "E");
+    }
 }

@@ -13,6 +13,8 @@ use crate::{Action, LrTable, StateId};
 const WIDTH: usize = 32;
 /// The most sides of conflicts that are followed for one token.
 const FORKS: usize = 1024;
+/// Reductions that leave the stack no shorter, beyond one for each state, that show a loop.
+const IDLE: usize = 1000;
 /// A long run of reductions is remembered at depths that are multiples of this.
 const CHECKPOINT: u32 = 64;
 
@@ -107,14 +109,17 @@ impl<'a> Stacks<'a> {
         is_new && !is_deep_in_empty_rules
     }
 
-    /// Makes every reduction that `terminal` calls for. `None` if they go round a cycle of
-    /// productions of one symbol, or the fuel runs out.
+    /// Makes every reduction that `terminal` calls for. `None` if they go round in circles, as
+    /// forced conflicts can make them, or if the fuel runs out.
     fn unwind(&mut self, mut top: Entry, terminal: TerminalId) -> Option<Entry> {
-        let (mut checkpoints, mut renamings) = (Vec::new(), 0);
+        let (mut checkpoints, mut lowest, mut idle) = (Vec::new(), top.depth, 0);
         while let Some(reduced) = self.reduce(top, self.table.action(top.state, terminal)) {
             self.fuel = self.fuel.checked_sub(1)?;
-            renamings = if reduced.below == top.below { renamings + 1 } else { 0 };
-            if renamings > self.table.grammar().nonterminals().len() {
+            (lowest, idle) =
+                if reduced.depth < lowest { (reduced.depth, 0) } else { (lowest, idle + 1) };
+            if idle > self.table.automaton().states().len() + IDLE
+                && self.table.conflict_cells().len() > 0
+            {
                 return None;
             }
             let is_checkpoint = reduced.depth < top.depth && reduced.depth % CHECKPOINT == 0;
