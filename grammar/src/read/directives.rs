@@ -139,7 +139,6 @@ impl<'t> Directives<'t> {
         let mut names = Vec::new();
         while !line.is_at_end() && !line.is_block_comment() {
             let word = line.word();
-            word.check()?;
             names.push(if word.is_bar() { Word { kind: Kind::Bare, ..word } } else { word });
         }
         if names.is_empty() {

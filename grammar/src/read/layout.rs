@@ -181,10 +181,6 @@ impl<'t> Reader<'t> {
                 continue;
             }
             let word = self.cursor.word(gap, self.angles, |last, at| next_rule(last, at).is_some());
-            if word.kind == Kind::Unclosed {
-                // The rest of the line is a comment, or is wrong.
-                self.cursor.skip_line();
-            }
             let separator = word.bare().and_then(|text| text.chars().last());
             let next = separator
                 .filter(|last| ",;.".contains(*last))

@@ -200,7 +200,12 @@ impl<'t> Cursor<'t> {
             }
             (Kind::Bare, plain(&self.text[start..self.at]))
         };
-        Word { kind, text, span: self.span_from(start), gap }
+        let span = self.span_from(start);
+        if kind == Kind::Unclosed {
+            // The rest of the line is a comment, or is wrong.
+            self.skip_line();
+        }
+        Word { kind, text, span, gap }
     }
 
     fn ends_bare_word(self, last: char, angles: bool) -> bool {
